@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.25)
+project(mathstream VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "A streaming transducer between Content MathML and OpenMath")
+
+option(MATHSTREAM_TESTS "Build the tests" OFF)
+option(MATHSTREAM_BENCHMARKS "Build the benchmarks" OFF)
+option(MATHSTREAM_WERROR "Treat warnings as errors" OFF)
+set(MATHSTREAM_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion $<$<BOOL:${MATHSTREAM_WERROR}>:-Werror>)
+if(MATHSTREAM_SANITIZE)
+  add_compile_options(-fsanitize=${MATHSTREAM_SANITIZE} -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${MATHSTREAM_SANITIZE})
+endif()
+
+add_subdirectory(src)
+add_subdirectory(tools/command)
+if(MATHSTREAM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(MATHSTREAM_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "mathstream/options.hpp"
+#include "mathstream/totals.hpp"
+
+namespace mathstream {
+
+std::string_view version();
+
+/// A formula that could not be converted. Lines and columns (in characters) count from 1.
+struct Failure {
+  std::string source;
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+  std::string message;
+};
+
+/// Why a source as a whole could not be read.
+struct SourceError {
+  enum class Cause : std::uint8_t { no_such_field, unreadable };
+  Cause cause = Cause::unreadable;
+  std::string message;
+};
+
+/// Takes a converter's results, in input order and on the thread that calls the converter.
+class Receiver {
+ public:
+  virtual ~Receiver() = default;
+  virtual void write(std::string_view output) = 0;
+  virtual void report(const Failure& failure) = 0;
+};
+
+/// Finds the formulas in a series of sources and converts them, in bounded memory.
+///
+/// For each source call begin(), push() its bytes in pieces of any size, and end(); after the
+/// last, flush(). The output does not depend on the pieces or on the number of jobs.
+class Converter {
+ public:
+  Converter(Options options, Receiver& receiver);
+  Converter(const Converter&) = delete;
+  Converter& operator=(const Converter&) = delete;
+  ~Converter();
+
+  void begin(std::string source_name);
+  void push(std::string_view bytes);
+  /// push() without the copy: fill the start of room(), then commit() that many bytes.
+  std::span<char> room();
+  void commit(std::size_t size);
+  [[nodiscard]] std::optional<SourceError> end();
+
+  /// Delivers the result of every formula that has been pushed whole.
+  void flush();
+
+  /// A formula failed under `fail_fast`; further input is ignored.
+  [[nodiscard]] bool stopped() const;
+  /// Covers what has been delivered.
+  [[nodiscard]] Totals totals() const;
+
+ private:
+  class Pipeline;
+  std::unique_ptr<Pipeline> pipeline_;
+};
+
+}  // namespace mathstream

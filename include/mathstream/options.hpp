@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+namespace mathstream {
+
+/// Which rules turn Content MathML into OpenMath; docs/mapping.md compares them.
+enum class Mapping : std::uint8_t { classic, w3c };
+
+/// The shape of the output.
+enum class Emit : std::uint8_t {
+  document,  ///< The input byte for byte, each formula replaced in place.
+  lines,     ///< One result a line.
+  jsonl,     ///< One JSON record a result.
+};
+
+/// Bounds on what one formula may cost. Sizes are bytes of source text.
+struct Limits {
+  static constexpr std::size_t largest_size = std::size_t{512} << 20U;
+
+  /// A formula up to this size is converted whole or not at all; a longer one streams.
+  std::size_t window = std::size_t{4} << 20U;
+  /// The largest token, or construct that must be held to be restructured.
+  std::size_t held = std::size_t{64} << 20U;
+  /// The deepest nesting of elements.
+  std::size_t depth = 10'000;
+};
+
+struct Options {
+  Mapping mapping = Mapping::classic;
+  Emit emit = Emit::document;
+  /// The TSV column that holds the formulas: a name, or a number from 1. Empty: not TSV.
+  std::string field;
+  /// Threads that convert. With one, all work is done on the caller's thread.
+  unsigned jobs = 1;
+  bool fail_fast = false;
+  bool keep_ids = false;
+  bool keep_annotations = false;
+  /// Use the processor's vector instructions. The output is the same without them.
+  bool vectorised = true;
+  Limits limits;
+};
+
+}  // namespace mathstream

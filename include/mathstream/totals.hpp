@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace mathstream {
+
+/// The account of a run. Every formula is converted, without content, or failed.
+struct Totals {
+  std::uint64_t formulas = 0;
+  std::uint64_t converted = 0;
+  std::uint64_t no_content = 0;
+  /// Those of `no_content` that have presentation markup.
+  std::uint64_t presentation_only = 0;
+  std::uint64_t failed = 0;
+  /// For each kind of warning, how many formulas or records drew it.
+  std::map<std::string, std::uint64_t, std::less<>> warnings;
+  /// Object events read, and those of them that were built into a subtree to be restructured.
+  std::uint64_t events = 0;
+  std::uint64_t events_materialized = 0;
+  std::uint64_t bytes_in = 0;
+  std::uint64_t bytes_out = 0;
+};
+
+/// What a kind of warning means, in a phrase. Empty for an unknown kind.
+std::string_view explain_warning(std::string_view kind);
+
+}  // namespace mathstream

@@ -1,0 +1,21 @@
+find_package(EXPAT 2.4 REQUIRED)
+find_package(Threads REQUIRED)
+
+include("${PROJECT_SOURCE_DIR}/cmake/EntityTable.cmake")
+mathstream_write_entity_table("${CMAKE_CURRENT_BINARY_DIR}/entity_table.inc")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(mathstream_library STATIC ${sources})
+add_library(mathstream::mathstream ALIAS mathstream_library)
+set_target_properties(mathstream_library PROPERTIES OUTPUT_NAME mathstream)
+target_compile_features(mathstream_library PUBLIC cxx_std_20)
+target_compile_definitions(mathstream_library PRIVATE MATHSTREAM_VERSION="${PROJECT_VERSION}")
+target_include_directories(mathstream_library
+  PUBLIC "${PROJECT_SOURCE_DIR}/include"
+  PRIVATE . "${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(mathstream_library PRIVATE EXPAT::EXPAT Threads::Threads)
+
+# For tests and benchmarks, which reach into the stages.
+add_library(mathstream_internals INTERFACE)
+target_include_directories(mathstream_internals INTERFACE .)
+target_link_libraries(mathstream_internals INTERFACE mathstream_library)

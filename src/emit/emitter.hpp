@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+
+#include "mathstream/converter.hpp"
+#include "object/event.hpp"
+#include "read/reading.hpp"
+#include "scan/tags.hpp"
+#include "support/buffer.hpp"
+#include "support/diagnostics.hpp"
+#include "write/writer.hpp"
+
+namespace mathstream::emit {
+
+/// The formula whose result is being emitted. What it points to lasts until that is done.
+struct Subject {
+  std::string_view source;
+  std::uint64_t offset = 0;
+  std::uint64_t index = 0;
+  scan::Quotes quotes = scan::Quotes::plain;
+  /// Its events may come before it is known to be good.
+  bool streaming = false;
+  const read::Description* description = nullptr;
+  const Diagnostics* diagnostics = nullptr;
+  write::Writer* writer = nullptr;
+  Buffer* out = nullptr;
+};
+
+/// Gives the output its shape. For each formula the calls are begin(), any number of write(), and
+/// either end_converted(), or begin_unconverted(), add_source() and end_unconverted().
+class Emitter : public object::EventSink {
+ public:
+  /// Text that lies between formulas.
+  virtual void pass(std::string_view /*text*/, Buffer& /*out*/) {}
+
+  virtual void begin(const Subject& subject) = 0;
+  virtual void end_converted() {}
+
+  /// `failure` is null for a formula with no content.
+  virtual void begin_unconverted(const Failure* failure) = 0;
+  /// The next piece of the source text that no event stands for.
+  virtual void add_source(std::string_view text) = 0;
+  virtual void end_unconverted() = 0;
+};
+
+std::unique_ptr<Emitter> make_document_emitter(const Options& options);
+std::unique_ptr<Emitter> make_lines_emitter(const Options& options);
+std::unique_ptr<Emitter> make_jsonl_emitter(const Options& options);
+
+/// The events up to and including the end of the first object, or all if none ends.
+inline object::Events first_object(object::Events events) {
+  for (std::size_t i = 0; i < events.size(); ++i) {
+    if (events[i].closes() == object::Kind::object) return events.first(i + 1);
+  }
+  return events;
+}
+
+}  // namespace mathstream::emit

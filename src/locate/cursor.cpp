@@ -1,0 +1,50 @@
+#include "locate/cursor.hpp"
+
+#include <algorithm>
+
+#include "support/ascii.hpp"
+
+namespace mathstream::locate {
+
+using scan::Tag;
+
+std::optional<Tag> Cursor::next(const Text& text, std::string_view name) {
+  const std::string_view bytes = text.bytes();
+  while (at_ <= text.end() && (terminator_.empty() || find_terminator(text))) {
+    const std::size_t from = text.index(at_);
+    const std::size_t begin = name.empty() ? text.tags.find_markup(from)
+                                           : text.tags.kernels().find_tag(bytes, from, name);
+    at_ = text.offset + begin;
+    if (begin == bytes.size()) break;
+
+    // Whether the search stops at a `<` depends on the bytes after it, so they must be there.
+    if (!name.empty() && !text.last && begin + name.size() + 1 >= bytes.size()) break;
+    const Tag tag = text.tags.up_to(begin + longest_tag).read(begin);
+    if (tag.type == Tag::Type::unfinished && !text.last && bytes.size() - begin < longest_tag) {
+      break;
+    }
+    if (tag.type != Tag::Type::opaque && tag.type != Tag::Type::text) return tag;
+    pass(text, tag);
+    terminator_ = tag.terminator;
+  }
+  return std::nullopt;
+}
+
+bool Cursor::find_terminator(const Text& text) {
+  const std::string_view bytes = text.bytes();
+  const char first = terminator_.front();
+  for (std::size_t at = text.index(at_);; ++at) {
+    at = text.tags.kernels().find_either(bytes, at, first, first);
+    if (at + terminator_.size() > bytes.size()) {
+      at_ = text.last ? text.end() : text.offset + at;
+      return false;
+    }
+    if (equals_ignoring_case(bytes.substr(at, terminator_.size()), terminator_)) {
+      at_ = text.offset + at + terminator_.size();
+      terminator_.clear();
+      return true;
+    }
+  }
+}
+
+}  // namespace mathstream::locate

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "scan/tags.hpp"
+
+namespace mathstream::locate {
+
+/// The part of a source that is in memory.
+struct Text {
+  scan::TagReader tags;
+  /// The offset in the source of its first byte.
+  std::uint64_t offset = 0;
+  /// Nothing follows it.
+  bool last = false;
+
+  [[nodiscard]] std::string_view bytes() const { return tags.text(); }
+  [[nodiscard]] std::uint64_t end() const { return offset + bytes().size(); }
+  [[nodiscard]] std::size_t index(std::uint64_t at) const { return at - offset; }
+  /// The same text, blind from `limit` on.
+  [[nodiscard]] Text up_to(std::uint64_t limit) const {
+    if (limit >= end()) return *this;
+    return {tags.up_to(index(limit)), offset, false};
+  }
+};
+
+/// Steps from tag to tag through text that arrives in pieces, passing over comments, CDATA
+/// sections and processing instructions. What it finds does not depend on the pieces.
+class Cursor {
+ public:
+  /// A longer tag is taken for text, so that a stray quote cannot make it hold the whole input.
+  static constexpr std::size_t longest_tag = std::size_t{1} << 20U;
+
+  explicit Cursor(std::uint64_t at = 0) : at_(at) {}
+
+  /// Everything before this has been dealt with.
+  [[nodiscard]] std::uint64_t at() const { return at_; }
+
+  /// The next start, end or DOCTYPE tag, or nothing if the text runs out first; an unfinished tag
+  /// if it is too long or the source ends in it. The cursor stops at the tag's `<`. With
+  /// `name`, tags whose name does not begin so may be missed, and the search is much faster.
+  std::optional<scan::Tag> next(const Text& text, std::string_view name = {});
+
+  void pass(const Text& text, const scan::Tag& tag) { at_ = text.offset + tag.end; }
+  /// Passes everything up to and including `terminator`, in any letter case.
+  void pass_through(std::string_view terminator) { terminator_ = terminator; }
+
+ private:
+  bool find_terminator(const Text& text);
+
+  std::uint64_t at_;
+  std::string terminator_;
+};
+
+}  // namespace mathstream::locate

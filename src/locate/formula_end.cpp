@@ -1,0 +1,148 @@
+#include "locate/formula_end.hpp"
+
+#include <algorithm>
+
+#include "support/ascii.hpp"
+#include "support/name_index.hpp"
+#include "support/xml_text.hpp"
+#include "vocabulary/elements.hpp"
+#include "vocabulary/openmath_elements.hpp"
+
+namespace mathstream::locate {
+namespace {
+
+using scan::Tag;
+
+constexpr std::size_t most_tracked = std::size_t{1} << 20U;
+constexpr std::uint32_t annotation_key = hash_name("annotation-xml");
+
+bool may_host_formulas(std::string_view local) {
+  return is_one_of(local, {"mtext", "mi", "mo", "mn", "ms", "ci", "csymbol", "OMFOREIGN"});
+}
+
+}  // namespace
+
+void FormulaEnd::start(std::uint64_t begin, std::string_view name, Root root, std::size_t window) {
+  cursor_ = Cursor(begin);
+  name_ = name;
+  root_ = root;
+  begin_ = begin;
+  window_end_ = begin + window;
+  careful_ = root != Root::wrapper;
+  strayed_ = nested_ = false;
+  first_doubt_.reset();
+  open_.clear();
+  untracked_ = 0;
+}
+
+std::optional<std::uint64_t> FormulaEnd::find(const Text& text) {
+  if (!careful_) {
+    if (const std::optional<std::uint64_t> end = search(text)) return end;
+    if (!careful_) return std::nullopt;
+    cursor_ = Cursor(begin_);
+  }
+  return follow(text);
+}
+
+bool FormulaEnd::is_root_name(std::string_view name) const {
+  return equals_ignoring_case(name, name_);
+}
+
+std::uint32_t FormulaEnd::key_of(std::string_view name) const {
+  if (is_root_name(name)) return hash_name(name_);
+  return name.ends_with(":annotation-xml") ? annotation_key : hash_name(name);
+}
+
+std::optional<std::uint64_t> FormulaEnd::search(const Text& whole) {
+  const Text text = whole.up_to(window_end_);
+  while (const std::optional<Tag> tag = cursor_.next(text, name_)) {
+    const bool is_first = cursor_.at() == begin_;
+    cursor_.pass(text, *tag);
+    if (!is_root_name(tag->name)) continue;
+    if (tag->type == Tag::Type::end || (is_first && tag->type == Tag::Type::empty)) {
+      return cursor_.at();
+    }
+    if (!is_first) {
+      careful_ = true;
+      return std::nullopt;
+    }
+  }
+  careful_ = whole.last || whole.end() > window_end_;
+  return std::nullopt;
+}
+
+std::optional<std::uint64_t> FormulaEnd::follow(const Text& text) {
+  while (const std::optional<Tag> tag = cursor_.next(text)) {
+    std::optional<std::uint64_t> end;
+    if (tag->type == Tag::Type::end) {
+      end = on_end(*tag, text);
+    } else if (tag->opens() || cursor_.at() == begin_) {
+      end = on_start(*tag, text);
+    }
+    if (end) return end;
+    cursor_.pass(text, *tag);
+  }
+  if (text.last) return cut_at(text.end());
+  return std::nullopt;
+}
+
+/// The end of a formula that turns out, `here`, never to have been closed.
+std::uint64_t FormulaEnd::cut_at(std::uint64_t here) const {
+  return here <= window_end_ ? first_doubt_.value_or(here) : here;
+}
+
+std::optional<std::uint64_t> FormulaEnd::on_start(const Tag& tag, const Text& text) {
+  const std::uint64_t here = text.offset + tag.begin;
+  if (here == begin_ && tag.type == Tag::Type::empty) return text.offset + tag.end;
+  const bool hosted = !open_.empty() && open_.back().hosts_formulas;
+  const bool annotates = !open_.empty() && open_.back().key == annotation_key;
+  if (here != begin_ && root_ == Root::wrapper && is_root_name(tag.name)) {
+    if (strayed_ || !(hosted || annotates)) return cut_at(here);
+    nested_ = true;
+    first_doubt_ = first_doubt_.value_or(here);
+  }
+  if (tag.type == Tag::Type::empty) return std::nullopt;
+
+  const std::string_view local = split_name(tag.name).local;
+  // An annotation hosts a formula as its child, or within markup that is not MathML.
+  const bool in_foreign_markup = annotates && vocabulary::find_element(local) == nullptr;
+  if (open_.size() == most_tracked) {
+    ++untracked_;
+  } else {
+    open_.push_back({key_of(tag.name), hosted || in_foreign_markup || may_host_formulas(local)});
+  }
+  return std::nullopt;
+}
+
+std::optional<std::uint64_t> FormulaEnd::on_end(const Tag& tag, const Text& text) {
+  if (untracked_ > 0) {
+    --untracked_;
+    return std::nullopt;
+  }
+  const QualifiedName name = split_name(tag.name);
+  const std::uint32_t key = key_of(tag.name);
+  // Unless it may close the root, an end tag is matched nearby only, which keeps this linear.
+  const auto reach = static_cast<std::ptrdiff_t>(std::min<std::size_t>(open_.size(), 64));
+  const auto limit = is_root_name(tag.name) ? open_.rend() : open_.rbegin() + reach;
+  const auto match =
+      std::find_if(open_.rbegin(), limit, [key](const Open& open) { return open.key == key; });
+  if (match != limit) {
+    open_.erase(match.base() - 1, open_.end());
+    if (open_.empty()) return text.offset + tag.end;
+    return std::nullopt;
+  }
+
+  const std::string_view prefix = split_name(name_).prefix;
+  const bool of_the_notation = prefix.empty() ? vocabulary::find_element(tag.name) != nullptr ||
+                                                    vocabulary::openmath_kind(tag.name).has_value()
+                                              : name.prefix == prefix;
+  if (of_the_notation || root_ == Root::bare) return std::nullopt;
+  // It closes something around the formula.
+  strayed_ = true;
+  const std::uint64_t here = text.offset + tag.begin;
+  first_doubt_ = first_doubt_.value_or(here);
+  if (root_ == Root::embedded || nested_) return cut_at(here);
+  return std::nullopt;
+}
+
+}  // namespace mathstream::locate

@@ -1,0 +1,159 @@
+#include "locate/locator.hpp"
+
+#include "support/ascii.hpp"
+#include "support/xml_text.hpp"
+#include "vocabulary/elements.hpp"
+#include "vocabulary/openmath_elements.hpp"
+
+namespace mathstream::locate {
+namespace {
+
+using scan::Tag;
+using vocabulary::Syntax;
+
+bool is_math(std::string_view local) { return equals_ignoring_case(local, "math"); }
+
+/// HTML elements whose content is text, whatever it looks like.
+bool is_raw_text_element(std::string_view name) {
+  return equals_ignoring_case(name, "script") || equals_ignoring_case(name, "style") ||
+         equals_ignoring_case(name, "textarea");
+}
+
+bool is_content(const vocabulary::Element* element) {
+  return element != nullptr && element->syntax != Syntax::math && !is_presentation(element->syntax);
+}
+
+/// The end of a DOCTYPE, whose internal subset may hold anything in quotes and comments.
+std::size_t end_of_doctype(std::string_view text, std::size_t at) {
+  bool in_subset = false;
+  for (; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '"' || c == '\'') {
+      at = text.find(c, at + 1);
+    } else if (text.substr(at, 4) == "<!--") {
+      at = text.find("-->", at + 4);
+    } else if (c == '[' || c == ']') {
+      in_subset = c == '[';
+    } else if (c == '>' && !in_subset) {
+      return at + 1;
+    }
+    if (at == npos) break;
+  }
+  return npos;
+}
+
+}  // namespace
+
+void Locator::restart(std::uint64_t offset, scan::Quotes quotes) {
+  cursor_ = Cursor(offset);
+  formula_.quotes = quotes;
+  if (in_document_) scopes_ = Scopes();
+  inside_ = in_document_ = false;
+}
+
+std::uint64_t Locator::settled() const {
+  if (!inside_) return cursor_.at();
+  return end_.is_long() ? end_.scanned() : formula_.begin;
+}
+
+std::optional<Formula> Locator::next(const Text& text) {
+  if (!inside_ && !find_start(text)) return std::nullopt;
+  const std::optional<std::uint64_t> end = end_.find(text);
+  if (!end) return std::nullopt;
+  formula_.end = *end;
+  cursor_ = Cursor(*end);
+  inside_ = false;
+  return std::move(formula_);
+}
+
+bool Locator::find_start(const Text& text) {
+  while (const std::optional<Tag> tag = cursor_.next(text)) {
+    if (tag->type == Tag::Type::doctype) {
+      if (!pass_doctype(*tag, text)) return false;
+      continue;
+    }
+    const Verdict verdict = starts_formula(*tag, text);
+    if (verdict != Verdict::no) return verdict == Verdict::yes;
+    pass_other(*tag, text);
+  }
+  return false;
+}
+
+Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
+  const bool is_end_tag = text.bytes().substr(tag.begin + 1, 1) == "/";
+  if (is_end_tag || tag.name.empty()) return Verdict::no;
+  const std::string_view local = split_name(tag.name).local;
+  const Root fragment = in_document_ ? Root::embedded : Root::bare;
+
+  if (settings_.mathml && is_math(local)) return enter(tag, Notation::mathml, Root::wrapper);
+  if (settings_.openmath && vocabulary::openmath_kind(local)) {
+    return enter(tag, Notation::openmath, local == "OMOBJ" ? Root::wrapper : fragment);
+  }
+  if (!settings_.mathml || !tag.opens()) return Verdict::no;
+
+  const std::string_view uri = scopes_.namespace_of(tag, text.tags);
+  if (uri == mathml_namespace) {
+    const vocabulary::Element* element = vocabulary::find_element(local);
+    if (element != nullptr && !is_content(element)) return Verdict::no;
+    return enter(tag, Notation::mathml, fragment);
+  }
+  if (!uri.empty() || in_document_) return Verdict::no;
+  const Verdict verdict = starts_bare_fragment(tag, text);
+  return verdict == Verdict::yes ? enter(tag, Notation::mathml, Root::bare) : verdict;
+}
+
+/// With no namespace to go by, `<root>` or `<list>` may as well be a document's outermost element.
+Locator::Verdict Locator::starts_bare_fragment(const Tag& tag, const Text& text) const {
+  const vocabulary::Element* element = vocabulary::find_element(split_name(tag.name).local);
+  if (!is_content(element)) return Verdict::no;
+  const bool ambiguous = element->syntax == Syntax::op || element->syntax == Syntax::container;
+  if (!ambiguous || tag.type == Tag::Type::empty) return Verdict::yes;
+
+  const Text nearby = text.up_to(cursor_.at() + Cursor::longest_tag);
+  Cursor ahead(text.offset + tag.end);
+  const std::optional<Tag> following = ahead.next(nearby);
+  if (!following)
+    return nearby.last || nearby.end() < text.end() ? Verdict::no : Verdict::undecided;
+  if (following->type == Tag::Type::end) return Verdict::yes;
+  const bool holds_content =
+      element->syntax == Syntax::container &&
+      is_content(vocabulary::find_element(split_name(following->name).local));
+  return holds_content ? Verdict::yes : Verdict::no;
+}
+
+Locator::Verdict Locator::enter(const Tag& tag, Notation notation, Root root) {
+  formula_.begin = cursor_.at();
+  formula_.notation = notation;
+  formula_.context = scopes_.context();
+  end_.start(formula_.begin, tag.name, root, settings_.window);
+  inside_ = true;
+  return Verdict::yes;
+}
+
+void Locator::pass_other(const Tag& tag, const Text& text) {
+  cursor_.pass(text, tag);
+  if (tag.type == Tag::Type::end) {
+    scopes_.end(tag.name);
+    const std::string_view local = split_name(tag.name).local;
+    if ((settings_.mathml && is_math(local)) || (settings_.openmath && local == "OMOBJ")) {
+      ++(*warnings_)[index_of(Warning::stray_end_tag)];
+    }
+  } else if (tag.opens()) {
+    in_document_ = true;
+    if (tag.type == Tag::Type::start && is_raw_text_element(tag.name)) {
+      cursor_.pass_through(concat("</", tag.name));
+    } else {
+      scopes_.start(tag, text.tags);
+    }
+  }
+}
+
+bool Locator::pass_doctype(const Tag& tag, const Text& text) {
+  const Text nearby = text.up_to(cursor_.at() + Cursor::longest_tag);
+  const std::size_t end = end_of_doctype(nearby.bytes(), tag.end);
+  if (end == npos && !nearby.last && nearby.end() == text.end()) return false;
+  cursor_ = Cursor(text.offset + (end == npos ? tag.end : end));
+  return true;
+}
+
+}  // namespace mathstream::locate

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "locate/cursor.hpp"
+#include "locate/formula_end.hpp"
+#include "locate/scopes.hpp"
+#include "support/diagnostics.hpp"
+
+namespace mathstream::locate {
+
+enum class Notation : std::uint8_t { mathml, openmath };
+
+/// Where a formula lies in its source.
+struct Formula {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  Notation notation = Notation::mathml;
+  scan::Quotes quotes = scan::Quotes::plain;
+  std::shared_ptr<const Context> context{};
+};
+
+struct Settings {
+  bool mathml = true;
+  bool openmath = false;
+  /// See `Limits::window`.
+  std::size_t window = 0;
+};
+
+/// Finds formulas in a source that arrives in pieces. Each call is given the text from
+/// `settled()` on, which may have grown since the last.
+class Finder {
+ public:
+  virtual ~Finder() = default;
+  /// The next formula, or nothing if the text runs out first.
+  virtual std::optional<Formula> next(const Text& text) = 0;
+  /// The text before this is not needed again.
+  [[nodiscard]] virtual std::uint64_t settled() const = 0;
+  /// The formula that the text ran out in, if it has outgrown the window. It reaches at least to
+  /// `settled()`.
+  [[nodiscard]] virtual const Formula* long_formula() const = 0;
+};
+
+/// Finds formulas in XML, HTML or plain text.
+class Locator final : public Finder {
+ public:
+  Locator(Settings settings, WarningCounts& warnings) : settings_(settings), warnings_(&warnings) {}
+
+  /// Starts on another document, which begins at `offset`.
+  void restart(std::uint64_t offset, scan::Quotes quotes);
+
+  std::optional<Formula> next(const Text& text) override;
+  [[nodiscard]] std::uint64_t settled() const override;
+  [[nodiscard]] const Formula* long_formula() const override {
+    return inside_ && end_.is_long() ? &formula_ : nullptr;
+  }
+
+ private:
+  enum class Verdict : std::uint8_t { no, yes, undecided };
+
+  bool find_start(const Text& text);
+  Verdict starts_formula(const scan::Tag& tag, const Text& text);
+  Verdict starts_bare_fragment(const scan::Tag& tag, const Text& text) const;
+  Verdict enter(const scan::Tag& tag, Notation notation, Root root);
+  void pass_other(const scan::Tag& tag, const Text& text);
+  bool pass_doctype(const scan::Tag& tag, const Text& text);
+
+  Settings settings_;
+  WarningCounts* warnings_;
+  Cursor cursor_;
+  Scopes scopes_;
+  FormulaEnd end_;
+  Formula formula_;
+  bool inside_ = false;
+  /// An element that is no formula has been seen, so there are no bare fragments.
+  bool in_document_ = false;
+};
+
+}  // namespace mathstream::locate

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scan/tags.hpp"
+
+namespace mathstream::locate {
+
+/// The namespaces that a formula inherits from its document. It never changes once it is made, so
+/// threads can share it.
+struct Context {
+  struct Binding {
+    std::string prefix;
+    std::string uri;
+  };
+  std::vector<Binding> bindings;
+
+  [[nodiscard]] std::optional<std::string_view> uri_of(std::string_view prefix) const;
+};
+
+/// Follows namespace declarations through a document that need not be well-formed. Only elements
+/// that declare something are tracked, so omitted end tags elsewhere do no harm.
+class Scopes {
+ public:
+  void start(const scan::Tag& tag, const scan::TagReader& tags);
+  void end(std::string_view name);
+
+  [[nodiscard]] const std::shared_ptr<const Context>& context() const { return context_; }
+  /// The namespace of the element that `tag` opens; empty if it has none.
+  [[nodiscard]] std::string_view namespace_of(const scan::Tag& tag,
+                                              const scan::TagReader& tags) const;
+
+ private:
+  struct Scope {
+    std::string element;
+    /// Open elements of that name, itself included.
+    std::size_t open;
+    std::shared_ptr<const Context> outer;
+  };
+
+  std::shared_ptr<const Context> context_ = std::make_shared<Context>();
+  std::vector<Scope> scopes_;
+};
+
+}  // namespace mathstream::locate

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "object/symbol.hpp"
+
+namespace mathstream::object {
+
+/// The vocabulary between readers and writers: OpenMath objects, in the order of their XML.
+enum class Kind : std::uint8_t {
+  // Leaves with a text.
+  variable,   ///< A valid OpenMath name.
+  integer,    ///< `-?[0-9]+` or `-?x[0-9A-F]+`
+  real,       ///< An XML Schema double, as it was spelt.
+  real_bits,  ///< Sixteen upper-case hexadecimal digits.
+  string,
+  bytes,      ///< Base64 with no white space.
+  reference,  ///< A URI.
+  // Other leaves.
+  symbol,
+  foreign,
+  subtree,  ///< Stands for a whole term inside the window; a writer never sees one.
+  // Each of these is closed by an `end`.
+  object,       ///< One term.
+  apply,        ///< A head and its operands.
+  bind,         ///< A binder, `variables` and a body.
+  variables,    ///< One or more variables, perhaps attributed.
+  attribution,  ///< `pairs` and a term.
+  pairs,        ///< A symbol and a value, once or more.
+  error,        ///< A symbol and its arguments.
+  end,
+};
+
+constexpr bool is_compound(Kind kind) { return kind >= Kind::object && kind < Kind::end; }
+
+/// Content that is not OpenMath.
+struct Foreign {
+  std::string_view encoding;
+  /// Well-formed XML content on one line, which declares every namespace that it uses.
+  std::string_view markup;
+};
+
+struct Node;
+
+/// A step in an object. It points to its text and owns nothing.
+class Event {
+ public:
+  static Event leaf(Kind kind, std::string_view text) {
+    Event event(kind, text.data());
+    event.size_ = static_cast<std::uint32_t>(text.size());
+    return event;
+  }
+  static Event of(const Symbol* symbol) { return {Kind::symbol, symbol}; }
+  static Event of(const Foreign* foreign) { return {Kind::foreign, foreign}; }
+  static Event of(Node* subtree) { return {Kind::subtree, subtree}; }
+  static Event begin(Kind kind) { return {kind, nullptr}; }
+  static Event end(Kind kind) {
+    Event event(Kind::end, nullptr);
+    event.closes_ = kind;
+    return event;
+  }
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  /// What an `end` closes.
+  [[nodiscard]] Kind closes() const { return closes_; }
+  [[nodiscard]] std::string_view text() const { return {static_cast<const char*>(data_), size_}; }
+  [[nodiscard]] const Symbol* symbol() const {
+    return kind_ == Kind::symbol ? static_cast<const Symbol*>(data_) : nullptr;
+  }
+  [[nodiscard]] const Foreign& foreign() const { return *static_cast<const Foreign*>(data_); }
+  [[nodiscard]] Node* subtree() const { return static_cast<Node*>(const_cast<void*>(data_)); }
+
+  [[nodiscard]] std::string_view id() const { return {id_, id_size_}; }
+  void set_id(std::string_view id) {
+    id_ = id.data();
+    id_size_ = static_cast<std::uint32_t>(id.size());
+  }
+
+  /// Becomes `other`, under its own id.
+  void replace_with(Event other) {
+    other.set_id(id());
+    *this = other;
+  }
+
+  /// A reader's note of the markup that the event came from, for its own rules.
+  [[nodiscard]] std::uint16_t origin() const { return origin_; }
+  void set_origin(std::uint16_t origin) { origin_ = origin; }
+
+  /// Ties a term that a rule repeats to the references that stand for it, until both get a name.
+  [[nodiscard]] std::uint32_t sharing() const { return sharing_; }
+  void set_sharing(std::uint32_t number) { sharing_ = number; }
+
+ private:
+  Event(Kind kind, const void* data) : data_(data), kind_(kind) {}
+
+  const void* data_;
+  const char* id_ = nullptr;
+  std::uint32_t size_ = 0;
+  std::uint32_t id_size_ = 0;
+  std::uint32_t sharing_ = 0;
+  std::uint16_t origin_ = 0;
+  Kind kind_;
+  Kind closes_ = Kind::end;
+};
+
+using Events = std::span<const Event>;
+
+class EventSink {
+ public:
+  virtual ~EventSink() = default;
+  /// The events, and what they point to, last only for the call.
+  virtual void write(Events events) = 0;
+};
+
+}  // namespace mathstream::object

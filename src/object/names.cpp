@@ -1,0 +1,126 @@
+#include "object/names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <utility>
+
+#include "support/ascii.hpp"
+#include "support/utf8.hpp"
+
+namespace mathstream::object {
+namespace {
+
+constexpr std::string_view empty_name = "_x0000_";
+
+bool may_start(char32_t c) {
+  if (c < 0x80) return is_letter(static_cast<char>(c)) || c == '_';
+  constexpr std::array<std::pair<char32_t, char32_t>, 12> ranges{{
+      {0x10000, 0xEFFFF},
+      {0x370, 0x37D},
+      {0x37F, 0x1FFF},
+      {0xC0, 0xD6},
+      {0xD8, 0xF6},
+      {0xF8, 0x2FF},
+      {0x200C, 0x200D},
+      {0x2070, 0x218F},
+      {0x2C00, 0x2FEF},
+      {0x3001, 0xD7FF},
+      {0xF900, 0xFDCF},
+      {0xFDF0, 0xFFFD},
+  }};
+  return std::any_of(ranges.begin(), ranges.end(),
+                     [c](const auto& range) { return c >= range.first && c <= range.second; });
+}
+
+bool may_follow(char32_t c) {
+  return may_start(c) || (c >= '0' && c <= '9') || c == '-' || c == '.' || c == 0xB7 ||
+         (c >= 0x300 && c <= 0x36F) || c == 0x203F || c == 0x2040;
+}
+
+/// The hexadecimal digits after a leading `_x`.
+std::string_view escape_digits(std::string_view text) {
+  if (!text.starts_with("_x")) return {};
+  std::size_t end = 2;
+  while (end < text.size() && is_hex_digit(text[end])) ++end;
+  return text.substr(2, end - 2);
+}
+
+/// Whether the `_` that starts `text` would be read as opening an escape. The closing `_` may be
+/// the one that opens the next character's escape.
+bool looks_escaped(std::string_view text) {
+  const std::string_view digits = escape_digits(text);
+  std::size_t after = 2 + digits.size();
+  if (digits.size() < 4 || digits.size() > 8 || after >= text.size()) return false;
+  return text[after] == '_' || !may_follow(utf8::next(text, after));
+}
+
+void append_escape(std::string& name, char32_t character) {
+  name += "_x";
+  for (unsigned digit = character > 0xFFFF ? 6 : 4; digit-- > 0;) {
+    name += std::string_view("0123456789ABCDEF")[character >> (4 * digit) & 0xFU];
+  }
+  name += '_';
+}
+
+}  // namespace
+
+bool is_name(std::string_view text) {
+  std::size_t at = 0;
+  if (text.empty() || !may_start(utf8::next(text, at))) return false;
+  while (at < text.size()) {
+    if (is_letter(text[at])) {
+      ++at;
+    } else if (!may_follow(utf8::next(text, at))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+std::string_view escape_name(std::string_view text, std::string& scratch) {
+  if (text.empty()) return empty_name;
+  if (is_name(text) && (text.size() < empty_name.size() || text.find("_x") == npos)) return text;
+  scratch.clear();
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t begin = at;
+    const char32_t c = utf8::next(text, at);
+    if ((begin == 0 ? may_start(c) : may_follow(c)) && !looks_escaped(text.substr(begin))) {
+      scratch += text.substr(begin, at - begin);
+    } else {
+      append_escape(scratch, c);
+    }
+  }
+  return scratch;
+}
+
+std::string unescape_name(std::string_view name) {
+  std::string text;
+  if (name == empty_name) return text;
+  while (!name.empty()) {
+    const std::string_view digits = escape_digits(name);
+    std::uint32_t character = 0;
+    if (digits.size() >= 4 && digits.size() <= 8 && name.substr(2 + digits.size(), 1) == "_") {
+      std::from_chars(digits.data(), digits.data() + digits.size(), character, 16);
+    }
+    if (utf8::is_xml_character(character)) {
+      utf8::append(text, character);
+      name.remove_prefix(digits.size() + 3);
+    } else {
+      text += name.front();
+      name.remove_prefix(1);
+    }
+  }
+  return text;
+}
+
+std::string_view symbol_name(std::string_view text, std::string& scratch) {
+  const std::string_view escaped = escape_name(text, scratch);
+  if (escaped.size() == text.size() || !is_name(text)) return escaped;
+  const std::string original = unescape_name(text);
+  std::string again;
+  return !is_name(original) && escape_name(original, again) == text ? text : escaped;
+}
+
+}  // namespace mathstream::object

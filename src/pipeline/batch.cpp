@@ -1,0 +1,82 @@
+#include "pipeline/batch.hpp"
+
+#include "tokenize/branches.hpp"
+
+namespace mathstream::pipeline {
+
+void BatchConverter::convert(Batch& batch) {
+  batch.output.clear();
+  batch.failures.clear();
+  batch.tally = {};
+  emit::Emitter& emitter = *stages_.emitter;
+  const auto text_between = [&batch](std::uint64_t begin, std::uint64_t end) {
+    return batch.input.view().substr(begin - batch.start.offset, end - begin);
+  };
+
+  std::uint64_t passed = batch.start.offset;
+  std::uint64_t index = batch.first_index;
+  // Lines and columns are counted only as far as a failure needs them.
+  scan::Place counted = batch.start;
+  for (const locate::Formula& formula : batch.formulas) {
+    emitter.pass(text_between(passed, formula.begin), batch.output);
+    passed = formula.end;
+    const std::string_view text = text_between(formula.begin, formula.end);
+    stages_.begin(formula, batch.source, index, false, batch.output);
+    const std::size_t fault_offset = attempt(formula, index++, text);
+    stages_.count(batch.tally);
+
+    const bool failed = stages_.diagnostics.failed();
+    if (!failed && stages_.has_content()) {
+      emitter.end_converted();
+      continue;
+    }
+    if (failed) {
+      counted = counted.after(text_between(counted.offset, formula.begin), stages_.kernels);
+      batch.failures.push_back(stages_.failure(batch.source, counted, text, fault_offset));
+    }
+    emitter.begin_unconverted(failed ? &batch.failures.back() : nullptr);
+    emitter.add_source(text);
+    emitter.end_unconverted();
+    if (failed && stages_.options.fail_fast) return;
+  }
+  emitter.pass(batch.input.view().substr(passed - batch.start.offset), batch.output);
+}
+
+std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_t index,
+                                    std::string_view text) {
+  const Options& options = stages_.options;
+  const bool quoted = formula.quotes == scan::Quotes::doubled;
+  if (quoted) {
+    unquoted_.clear();
+    tokenize::undouble_quotes(text, 0, true, unquoted_);
+    text = unquoted_.text();
+  }
+  const bool pruned =
+      !options.keep_annotations &&
+      tokenize::drop_unread_branches(text, stages_.kernels, options.emit == Emit::jsonl, pruned_);
+  if (pruned) text = pruned_.text();
+
+  read(formula, index, text);
+  bool repaired = false;
+  if (stages_.diagnostics.failed()) {
+    stages_.repair.start();
+    stages_.repair.feed(text, true);
+    repaired = stages_.repair.changed();
+    if (repaired) read(formula, index, stages_.repair.repaired().text());
+  }
+  if (!stages_.diagnostics.failed()) stages_.reader.finish();
+  if (!stages_.diagnostics.failed()) return 0;
+
+  std::uint64_t offset = stages_.diagnostics.fault().offset;
+  if (repaired) offset = stages_.repair.repaired().origin_of(offset);
+  if (pruned) offset = pruned_.origin_of(offset);
+  return quoted ? unquoted_.origin_of(offset) : offset;
+}
+
+void BatchConverter::read(const locate::Formula& formula, std::uint64_t index,
+                          std::string_view xml) {
+  stages_.start_reading(formula, index, false, *stages_.emitter);
+  stages_.tokenizer.feed(xml, true);
+}
+
+}  // namespace mathstream::pipeline

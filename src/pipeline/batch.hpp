@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <string>
+#include <vector>
+
+#include "locate/locator.hpp"
+#include "mathstream/converter.hpp"
+#include "pipeline/stages.hpp"
+#include "pipeline/tally.hpp"
+#include "scan/place.hpp"
+#include "support/buffer.hpp"
+#include "tokenize/excerpt.hpp"
+
+namespace mathstream::pipeline {
+
+/// A stretch of one source with the whole formulas in it, and what became of them.
+struct Batch {
+  std::string source;
+  scan::Place start;
+  Buffer input;
+  std::vector<locate::Formula> formulas;
+  /// Of the first formula, in its source.
+  std::uint64_t first_index = 0;
+
+  Buffer output;
+  std::vector<Failure> failures;
+  Tally tally;
+};
+
+/// Converts batches, each formula whole or not at all.
+class BatchConverter {
+ public:
+  explicit BatchConverter(const Options& options) : stages_(options) {}
+
+  void convert(Batch& batch);
+  Stages& stages() { return stages_; }
+
+ private:
+  /// Reads a formula and writes its events. Gives the offset in `text` of its fault, if any.
+  std::size_t attempt(const locate::Formula& formula, std::uint64_t index, std::string_view text);
+  void read(const locate::Formula& formula, std::uint64_t index, std::string_view xml);
+
+  Stages stages_;
+  tokenize::Excerpt unquoted_;
+  tokenize::Excerpt pruned_;
+};
+
+}  // namespace mathstream::pipeline

@@ -1,0 +1,94 @@
+#include "mathstream/converter.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "pipeline/delivery.hpp"
+#include "pipeline/feeder.hpp"
+#include "pipeline/workers.hpp"
+
+namespace mathstream {
+namespace {
+
+Options with_consistent_limits(Options options) {
+  constexpr std::size_t least_window = 64;
+  Limits& limits = options.limits;
+  // An event counts its text in 32 bits, and escaping a name can make that seven times as long.
+  limits.held = std::clamp(limits.held, 2 * least_window, Limits::largest_size);
+  limits.window = std::clamp(limits.window, least_window, limits.held / 2);
+  return options;
+}
+
+}  // namespace
+
+std::string_view version() { return MATHSTREAM_VERSION; }
+
+std::string_view explain_warning(std::string_view kind) {
+  const auto* text = std::ranges::find(warning_texts, kind, &WarningText::kind);
+  return text == warning_texts.end() ? std::string_view() : text->meaning;
+}
+
+class Converter::Pipeline {
+ public:
+  Pipeline(Options given, Receiver& receiver)
+      : options(with_consistent_limits(std::move(given))), delivery(receiver, options.fail_fast) {}
+
+  /// Bytes that come with no begin() are a source with no name.
+  pipeline::Feeder& source() { return feeder ? *feeder : begin({}); }
+  pipeline::Feeder& begin(std::string name) {
+    return feeder.emplace(options, workers, delivery, std::move(name));
+  }
+
+  Options options;
+  pipeline::Delivery delivery;
+  pipeline::Workers workers{options, delivery};
+  std::optional<pipeline::Feeder> feeder;
+  std::uint64_t bytes_in = 0;
+};
+
+Converter::Converter(Options options, Receiver& receiver)
+    : pipeline_(std::make_unique<Pipeline>(std::move(options), receiver)) {}
+
+Converter::~Converter() = default;
+
+void Converter::begin(std::string source_name) {
+  if (pipeline_->feeder) pipeline_->feeder->end();
+  pipeline_->begin(std::move(source_name));
+}
+
+void Converter::push(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const std::span<char> space = room();
+    const std::size_t size = bytes.copy(space.data(), space.size());
+    bytes.remove_prefix(size);
+    commit(size);
+  }
+}
+
+std::span<char> Converter::room() { return pipeline_->source().room(); }
+
+void Converter::commit(std::size_t size) {
+  pipeline_->bytes_in += size;
+  pipeline_->source().commit(size);
+}
+
+std::optional<SourceError> Converter::end() {
+  std::optional<SourceError> error = pipeline_->source().end();
+  pipeline_->feeder.reset();
+  return error;
+}
+
+void Converter::flush() {
+  if (pipeline_->feeder) pipeline_->feeder->flush();
+  pipeline_->workers.drain();
+}
+
+bool Converter::stopped() const { return pipeline_->delivery.stopped(); }
+
+Totals Converter::totals() const {
+  Totals totals = pipeline_->delivery.totals();
+  totals.bytes_in = pipeline_->bytes_in;
+  return totals;
+}
+
+}  // namespace mathstream

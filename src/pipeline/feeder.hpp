@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "locate/field_locator.hpp"
+#include "locate/locator.hpp"
+#include "pipeline/batch.hpp"
+#include "pipeline/delivery.hpp"
+#include "pipeline/long_formula.hpp"
+#include "pipeline/workers.hpp"
+
+namespace mathstream::pipeline {
+
+/// Takes the bytes of one source, has its formulas located, and cuts it into batches between them.
+/// A formula longer than the window goes past the workers and is converted here as it arrives.
+class Feeder {
+ public:
+  static constexpr std::size_t batch_size = std::size_t{256} << 10U;
+
+  Feeder(const Options& options, Workers& workers, Delivery& delivery, std::string source);
+  Feeder(const Feeder&) = delete;
+  Feeder& operator=(const Feeder&) = delete;
+  ~Feeder() = default;
+
+  std::span<char> room() { return batch_->input.room(batch_size); }
+  void commit(std::size_t size);
+  /// Submits all that can be, however little.
+  void flush();
+  std::optional<SourceError> end();
+
+ private:
+  void locate(bool last);
+  void submit(std::uint64_t end);
+  void stream(std::uint64_t end);
+
+  const Options* options_;
+  const scan::Kernels* kernels_;
+  Workers* workers_;
+  Delivery* delivery_;
+  Tally tally_;
+  std::unique_ptr<locate::Finder> finder_;
+  /// The same object, if the source is TSV.
+  const locate::FieldLocator* fields_ = nullptr;
+  std::unique_ptr<Batch> batch_;
+  std::optional<LongFormula> long_formula_;
+};
+
+}  // namespace mathstream::pipeline

@@ -1,0 +1,127 @@
+#include "pipeline/long_formula.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "support/ascii.hpp"
+
+namespace mathstream::pipeline {
+namespace {
+constexpr std::size_t largest_slice = std::size_t{64} << 10U;
+}
+
+LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula formula,
+                         std::string source, std::uint64_t index, const scan::Place& start)
+    : stages_(&stages),
+      delivery_(&delivery),
+      formula_(std::move(formula)),
+      source_(std::move(source)),
+      start_(start),
+      slice_(std::clamp<std::size_t>(stages.options.limits.window / 16, 4, largest_slice)),
+      kept_start_(start) {
+  stages.begin(formula_, source_, index, true, output_);
+  stages.start_reading(formula_, index, true, *this);
+  stages.repair.start();
+}
+
+void LongFormula::feed(std::string_view text) {
+  while (!given_up_ && !text.empty()) {
+    const std::string_view piece = text.substr(0, slice_ - (kept_.size() - read_));
+    text.remove_prefix(piece.size());
+    kept_ << piece;
+    if (kept_.size() - read_ == slice_) read(slice_, false);
+  }
+  if (given_up_) stages_->emitter->add_source(text);
+  deliver();
+}
+
+void LongFormula::finish() {
+  if (!given_up_) read(kept_.size() - read_, true);
+  if (!given_up_) {
+    stages_->reader.finish();
+    if (stages_->diagnostics.failed() || !stages_->has_content()) give_up();
+  }
+  if (given_up_) {
+    stages_->emitter->end_unconverted();
+  } else {
+    stages_->emitter->end_converted();
+  }
+  deliver();
+  Tally tally;
+  stages_->count(tally);
+  delivery_->count(tally);
+}
+
+void LongFormula::write(object::Events events) {
+  stages_->emitter->write(events);
+  if (output_.size() >= largest_slice) deliver();
+}
+
+void LongFormula::deliver() {
+  delivery_->write(output_.view());
+  output_.clear();
+}
+
+void LongFormula::read(std::size_t size, bool last) {
+  std::string_view text = kept_.view().substr(read_, size);
+  if (formula_.quotes == scan::Quotes::doubled) {
+    unquoted_.drop_text();
+    size = tokenize::undouble_quotes(text, kept_offset() + read_, last, unquoted_);
+    text = unquoted_.text();
+  }
+  read_ += size;
+
+  // There is no second attempt, so every byte goes through the repair. What that hands back, such
+  // as a comment that has not ended, is offered again only once it has doubled.
+  unrepaired_ << text;
+  if (last || unrepaired_.size() >= retry_at_) {
+    tokenize::Excerpt& repaired = stages_->repair.repaired();
+    unrepaired_.drop_front(stages_->repair.feed(unrepaired_.view(), last));
+    retry_at_ = 2 * unrepaired_.size();
+    stages_->tokenizer.feed(repaired.text(), last);
+    repaired.drop_text();
+  }
+
+  forget_written();
+  const std::size_t limit = stages_->options.limits.held;
+  if (read_ > limit) {
+    stages_->diagnostics.fail(stages_->reader.held_since(),
+                              concat("a token or a construct that must be held is longer than the "
+                                     "limit of ",
+                                     std::to_string(limit), " bytes (--max-held)"));
+  }
+  if (stages_->diagnostics.failed()) give_up();
+}
+
+std::uint64_t LongFormula::source_offset(std::uint64_t xml_offset) const {
+  return unquoted_.origin_of(stages_->repair.repaired().origin_of(xml_offset));
+}
+
+void LongFormula::forget_written() {
+  const std::uint64_t held_since = stages_->reader.held_since();
+  const std::uint64_t unquoted_offset = stages_->repair.repaired().origin_of(held_since);
+  const std::size_t written = unquoted_.origin_of(unquoted_offset) - kept_offset();
+  stages_->repair.repaired().forget_before(held_since);
+  unquoted_.forget_before(unquoted_offset);
+  kept_start_ = kept_start_.after(kept_.view().substr(0, written), stages_->kernels);
+  kept_.drop_front(written);
+  read_ -= written;
+}
+
+void LongFormula::give_up() {
+  given_up_ = true;
+  if (!stages_->diagnostics.failed()) {
+    stages_->emitter->begin_unconverted(nullptr);
+  } else {
+    const std::uint64_t at = stages_->diagnostics.fault().offset;
+    const Failure failure = at < stages_->reader.held_since()
+                                ? stages_->failure(source_, start_, {}, 0)
+                                : stages_->failure(source_, kept_start_, kept_.view(),
+                                                   source_offset(at) - kept_offset());
+    delivery_->report(failure);
+    stages_->emitter->begin_unconverted(&failure);
+  }
+  stages_->emitter->add_source(kept_.view());
+}
+
+}  // namespace mathstream::pipeline

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "mathstream/totals.hpp"
+#include "support/diagnostics.hpp"
+
+namespace mathstream::pipeline {
+
+/// The counts of a part of a run.
+struct Tally {
+  std::uint64_t converted = 0;
+  std::uint64_t no_content = 0;
+  std::uint64_t presentation_only = 0;
+  std::uint64_t failed = 0;
+  std::uint64_t events = 0;
+  std::uint64_t events_materialized = 0;
+  WarningCounts warnings{};
+
+  void add_to(Totals& totals) const {
+    totals.formulas += converted + no_content + failed;
+    totals.converted += converted;
+    totals.no_content += no_content;
+    totals.presentation_only += presentation_only;
+    totals.failed += failed;
+    totals.events += events;
+    totals.events_materialized += events_materialized;
+    for (std::size_t i = 0; i < warnings.size(); ++i) {
+      if (warnings[i] > 0) totals.warnings[std::string(warning_texts[i].kind)] += warnings[i];
+    }
+  }
+};
+
+}  // namespace mathstream::pipeline

@@ -1,0 +1,105 @@
+#include "read/formula_reader.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <optional>
+#include <string>
+
+#include "support/ascii.hpp"
+#include "support/xml_text.hpp"
+
+namespace mathstream::read {
+
+using locate::Notation;
+
+void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
+                          object::EventSink& sink) {
+  notation_ = formula.notation;
+  held_since_ = 0;
+  next_release_ =
+      streaming ? reading_.options.limits.window : std::numeric_limits<std::uint64_t>::max();
+  reading_.description.id.clear();
+  reading_.description.tex.clear();
+  reading_.description.has_presentation = false;
+  reading_.inherited.start(*formula.context);
+  // One OpenMath object may refer to another, so its ids are part of its meaning.
+  reading_.outlet.start(sink, index, reading_.options.keep_ids || notation_ == Notation::openmath);
+  if (notation_ == Notation::mathml) {
+    mathml_.clear();
+  } else {
+    openmath_.clear();
+  }
+}
+
+void FormulaReader::start(std::string_view name, tokenize::Attributes attributes,
+                          std::uint64_t offset) {
+  reading_.offset = offset;
+  reading_.inherited.enter(attributes);
+  const std::size_t depth = reading_.inherited.depth();
+  if (depth == 1) start_root(name, attributes);
+  if (depth > reading_.options.limits.depth) {
+    return reading_.fail(concat("elements nest deeper than the limit of ",
+                                std::to_string(reading_.options.limits.depth), " (--max-depth)"));
+  }
+  if (notation_ == Notation::mathml) {
+    mathml_.start(name, attributes);
+  } else {
+    openmath_.start(name, attributes);
+  }
+}
+
+void FormulaReader::start_root(std::string_view name, tokenize::Attributes attributes) {
+  const std::string_view prefix = split_name(name).prefix;
+  // HTML implies the namespace of `math`, and a record cut from a document has lost its own.
+  if (notation_ == Notation::mathml) {
+    reading_.inherited.assume(prefix, mathml_namespace);
+  } else if (!prefix.empty()) {
+    reading_.inherited.assume(prefix, openmath_namespace);
+  }
+  for (const auto& [key, value] : attributes) {
+    if (key == "id" || key == "xml:id") reading_.description.id = value;
+  }
+}
+
+void FormulaReader::end(std::uint64_t offset) {
+  reading_.offset = offset;
+  if (notation_ == Notation::mathml) {
+    mathml_.end();
+  } else {
+    openmath_.end();
+  }
+  reading_.inherited.leave();
+  if (offset > next_release_ && reading_.inherited.depth() > 0 && !reading_.diagnostics.failed()) {
+    release();
+  }
+}
+
+void FormulaReader::text(std::string_view text, std::uint64_t offset) {
+  reading_.offset = offset;
+  if (notation_ == Notation::mathml) {
+    mathml_.text(text);
+  } else {
+    openmath_.text(text);
+  }
+}
+
+void FormulaReader::release() {
+  // Until there is something to write, the formula may still have to be left as it is.
+  if (!committed() && reading_.window.mark() == 0) return;
+
+  // Elements are given up in groups, since each release moves what stays in the window.
+  const std::uint64_t window = reading_.options.limits.window;
+  const std::uint64_t stride = std::max<std::uint64_t>(window / 16, 1);
+  const std::uint64_t old_enough = (reading_.offset - window) / stride * stride;
+  const std::optional<Hold> hold =
+      notation_ == Notation::mathml ? mathml_.settle(old_enough) : openmath_.hold();
+  if (reading_.diagnostics.failed()) return;
+  reading_.outlet.release(hold ? hold->mark : reading_.window.mark());
+  if (!committed()) return;
+  held_since_ = hold ? hold->offset : reading_.offset;
+  if (hold) return;
+  reading_.outlet.recycle();
+  next_release_ = reading_.offset + stride;
+}
+
+}  // namespace mathstream::read

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "locate/locator.hpp"
+#include "read/mathml/reader.hpp"
+#include "read/openmath/reader.hpp"
+#include "read/reading.hpp"
+#include "tokenize/handler.hpp"
+
+namespace mathstream::read {
+
+/// Reads a formula in either notation and decides when its events leave the window: at its end,
+/// or, if it is longer than the window, as soon as nothing can change them.
+class FormulaReader final : public tokenize::Handler {
+ public:
+  FormulaReader(const Options& options, Diagnostics& diagnostics)
+      : reading_(options, diagnostics), mathml_(reading_), openmath_(reading_) {}
+
+  /// With `streaming`, events may reach `sink` before the formula is known to be good.
+  void begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
+             object::EventSink& sink);
+  /// Writes the remaining events of a formula that has been read without a fault.
+  void finish() { reading_.outlet.finish(); }
+
+  void start(std::string_view name, tokenize::Attributes attributes, std::uint64_t offset) override;
+  void end(std::uint64_t offset) override;
+  void text(std::string_view text, std::uint64_t offset) override;
+
+  [[nodiscard]] const Description& description() const { return reading_.description; }
+  [[nodiscard]] const object::Window& window() const { return reading_.window; }
+  [[nodiscard]] bool committed() const { return reading_.outlet.committed(); }
+  /// Everything before this offset has been written.
+  [[nodiscard]] std::uint64_t held_since() const { return held_since_; }
+
+ private:
+  void start_root(std::string_view name, tokenize::Attributes attributes);
+  void release();
+
+  Reading reading_;
+  mathml::Reader mathml_;
+  openmath::Reader openmath_;
+  locate::Notation notation_ = locate::Notation::mathml;
+  std::uint64_t held_since_ = 0;
+  /// The offset past which to try to release events.
+  std::uint64_t next_release_ = 0;
+};
+
+}  // namespace mathstream::read

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "locate/scopes.hpp"
+#include "tokenize/handler.hpp"
+
+namespace mathstream::read {
+
+/// What the current element of a formula has from its ancestors: namespaces and `cdbase`.
+class Inherited {
+ public:
+  void start(const locate::Context& context);
+  void enter(tokenize::Attributes attributes);
+  void leave();
+  /// Binds `prefix` on the current element, unless that does so itself.
+  void assume(std::string_view prefix, std::string_view uri);
+
+  [[nodiscard]] std::size_t depth() const { return depth_; }
+  [[nodiscard]] std::optional<std::string_view> uri_of(std::string_view prefix) const;
+  [[nodiscard]] std::string_view cdbase() const {
+    return cdbases_.empty() ? std::string_view() : cdbases_.back().value;
+  }
+
+ private:
+  /// Entries are reused, strings and all, because nearly every formula declares a namespace.
+  class Stack {
+   public:
+    struct Entry {
+      std::size_t depth = 0;
+      std::string key;
+      std::string value;
+    };
+
+    void push(std::size_t depth, std::string_view key, std::string_view value);
+    void pop_from(std::size_t depth) {
+      while (size_ > 0 && back().depth >= depth) --size_;
+    }
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+    [[nodiscard]] const Entry& back() const { return entries_[size_ - 1]; }
+    [[nodiscard]] const Entry* find(std::string_view key) const;
+
+   private:
+    std::vector<Entry> entries_;
+    std::size_t size_ = 0;
+  };
+
+  const locate::Context* context_ = nullptr;
+  std::size_t depth_ = 0;
+  Stack namespaces_;
+  Stack cdbases_;
+};
+
+}  // namespace mathstream::read

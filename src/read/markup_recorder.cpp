@@ -1,0 +1,93 @@
+#include "read/markup_recorder.hpp"
+
+#include <set>
+#include <utility>
+
+#include "object/names.hpp"
+#include "support/ascii.hpp"
+#include "support/xml_text.hpp"
+
+namespace mathstream::read {
+namespace {
+
+constexpr std::string_view xmlns_namespace = "http://www.w3.org/2000/xmlns/";
+
+bool is_qualified_name(std::string_view name) {
+  const QualifiedName parts = split_name(name);
+  return object::is_name(parts.local) && !name.starts_with(':') && parts.prefix != "xmlns";
+}
+
+bool is_reserved(std::string_view uri) { return uri == xml_namespace || uri == xmlns_namespace; }
+
+}  // namespace
+
+std::string namespace_of(const Reading& reading, std::string_view prefix) {
+  const std::string_view uri = reading.inherited.uri_of(prefix).value_or("");
+  if (!uri.empty() || prefix.empty()) return std::string(uri);
+  reading.warn(Warning::unbound_prefix);
+  return concat("urn:undeclared:", prefix);
+}
+
+void MarkupRecorder::clear(Ids ids) {
+  ids_ = ids;
+  out_.clear();
+  open_.clear();
+  in_start_tag_ = false;
+}
+
+void MarkupRecorder::start(std::string_view name, tokenize::Attributes attributes) {
+  const QualifiedName parts = split_name(name);
+  std::string uri = namespace_of(*reading_, parts.prefix);
+  if (!is_qualified_name(name) || is_reserved(uri)) {
+    reading_->fail(concat(in_brackets(name), " breaks the rules of XML namespaces"));
+  }
+  close_start_tag();
+  out_ << '<' << parts.local;
+  if (open_.empty() || open_.back().uri != uri) write_xml_attribute(out_, "xmlns", uri);
+  write_attributes(attributes);
+  open_.push_back({std::string(parts.local), std::move(uri)});
+  in_start_tag_ = true;
+}
+
+void MarkupRecorder::write_attributes(tokenize::Attributes attributes) {
+  std::set<std::string_view> declared{"xml"};
+  std::set<std::pair<std::string, std::string_view>> written;
+  for (const auto& [name, value] : attributes) {
+    if (is_namespace_declaration(name)) continue;
+    if (ids_ == Ids::drop && is_one_of(name, {"id", "xml:id", "xref"})) continue;
+    const QualifiedName parts = split_name(name);
+    bool valid = is_qualified_name(name);
+    if (!parts.prefix.empty()) {
+      const std::string uri = namespace_of(*reading_, parts.prefix);
+      valid &= written.emplace(uri, parts.local).second;
+      if (declared.insert(parts.prefix).second) {
+        valid &= !is_reserved(uri);
+        write_xml_attribute(out_, concat("xmlns:", parts.prefix), uri);
+      }
+    }
+    if (!valid) {
+      reading_->fail(concat("attribute ", in_quotes(name), " breaks the rules of XML namespaces"));
+    }
+    write_xml_attribute(out_, name, value);
+  }
+}
+
+void MarkupRecorder::end() {
+  if (std::exchange(in_start_tag_, false)) {
+    out_ << "/>";
+  } else {
+    out_ << "</" << open_.back().name << '>';
+  }
+  open_.pop_back();
+}
+
+void MarkupRecorder::text(std::string_view text) {
+  close_start_tag();
+  write_xml_text(out_, text);
+}
+
+void MarkupRecorder::close_start_tag() {
+  if (std::exchange(in_start_tag_, false)) out_ << '>';
+}
+
+}  // namespace mathstream::read

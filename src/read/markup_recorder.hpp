@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "read/reading.hpp"
+#include "support/buffer.hpp"
+#include "tokenize/handler.hpp"
+
+namespace mathstream::read {
+
+/// Writes XML events back as the markup of a foreign object, which must mean the same in whatever
+/// document it ends up in: elements lose their prefixes and declare their namespaces themselves.
+class MarkupRecorder {
+ public:
+  enum class Ids : bool { drop, keep };
+
+  explicit MarkupRecorder(Reading& reading) : reading_(&reading) {}
+
+  void clear(Ids ids);
+  void start(std::string_view name, tokenize::Attributes attributes);
+  void end();
+  void text(std::string_view text);
+
+  [[nodiscard]] std::size_t depth() const { return open_.size(); }
+  [[nodiscard]] std::string_view markup() const { return out_.view(); }
+
+ private:
+  struct Open {
+    std::string name;
+    std::string uri;
+  };
+
+  void write_attributes(tokenize::Attributes attributes);
+  void close_start_tag();
+
+  Reading* reading_;
+  Ids ids_ = Ids::keep;
+  Buffer out_;
+  std::vector<Open> open_;
+  bool in_start_tag_ = false;
+};
+
+/// The namespace of a prefix. One that is not declared gets a made-up namespace and a warning.
+std::string namespace_of(const Reading& reading, std::string_view prefix);
+
+}  // namespace mathstream::read

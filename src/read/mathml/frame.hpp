@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "object/window.hpp"
+#include "vocabulary/elements.hpp"
+
+namespace mathstream::read::mathml {
+
+using object::Event;
+using object::Kind;
+using object::Symbol;
+using vocabulary::Element;
+using vocabulary::Rule;
+using vocabulary::Sort;
+using vocabulary::Syntax;
+using Mark = object::Window::Mark;
+
+/// What a parent needs to know of a finished child, so that it need not look at its events.
+struct Child {
+  enum class Shape : std::uint8_t { compound, variable, symbol, literal };
+
+  /// The operator element that it is, whose rule then applies to its parent.
+  const Element* op = nullptr;
+  /// The symbol that it is, under any attributions, and where that event lies.
+  const Symbol* symbol = nullptr;
+  Mark symbol_at = 0;
+  Shape shape = Shape::compound;
+  Sort sort = Sort::other;
+  bool attributed = false;
+  /// A token that is written in presentation markup.
+  bool marked_up = false;
+};
+
+/// How the children of an open element are read.
+enum class Role : std::uint8_t {
+  application,  ///< `apply`, `bind`, `cerror` and containers.
+  leaf,         ///< Has no content.
+  token,
+  qualifier,
+  bvar,
+  wrapper,  ///< Stands for its one child; at the top of a formula, for any number.
+  semantics,
+  foreign,   ///< An annotation that is kept as it is.
+  openmath,  ///< An annotation that the OpenMath reader reads.
+  declare,
+  skipped,
+};
+
+/// What the body of a `semantics` element came from; a later source may replace an earlier.
+enum class Source : std::uint8_t { none, presentation, marked_up_token, openmath, content };
+
+/// An open element.
+struct Frame {
+  const Element* element = nullptr;
+  Role role = Role::leaf;
+  std::uint64_t offset = 0;
+  /// Its first event, and the first after those of its attributes.
+  Mark mark = 0;
+  Mark body = 0;
+  std::string_view id{};
+  /// Terms among its children so far: for an application, operands.
+  std::uint64_t terms = 0;
+  /// The head of an application; of anything else, what it will tell its parent.
+  Child first{};
+  /// Open descendants that have no frames of their own.
+  std::uint32_t nested = 0;
+  bool attributed = false;
+  /// Its terms are objects of their own.
+  bool outermost = false;
+  /// Its first events have been written, so it can no longer be restructured.
+  bool released = false;
+
+  // An application.
+  bool has_head = false;
+  bool has_variables = false;
+  bool after_variables = false;
+  bool qualified = false;
+  bool has_multiset = false;
+  Sort first_sort = Sort::other;
+
+  // A `semantics` element, and in `source` also what one of its children offers.
+  Source source = Source::none;
+  bool has_children = false;
+  bool has_pairs = false;
+  std::uint64_t superseded = 0;
+  /// An annotation: its value is that of a key, or it is the formula's TeX.
+  bool keyed = false;
+  bool is_tex = false;
+};
+
+}  // namespace mathstream::read::mathml

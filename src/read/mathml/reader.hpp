@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "read/markup_recorder.hpp"
+#include "read/mathml/attributes.hpp"
+#include "read/mathml/frame.hpp"
+#include "read/mathml/tokens.hpp"
+#include "read/openmath/reader.hpp"
+#include "read/reading.hpp"
+
+namespace mathstream::read::mathml {
+
+/// Turns the XML events of Content MathML into object events in the window. It keeps a frame for
+/// each open element and nothing of those that have closed.
+class Reader {
+ public:
+  explicit Reader(Reading& reading)
+      : reading_(&reading), tokens_(reading), recorder_(reading), openmath_(reading) {}
+
+  void clear();
+  void start(std::string_view name, tokenize::Attributes attributes);
+  void end();
+  void text(std::string_view text);
+
+  /// Gives up the lookahead of the open elements that began at `offset` or before, as far as it
+  /// can. Returns where the first that still needs it starts.
+  std::optional<Hold> settle(std::uint64_t offset);
+
+ private:
+  bool start_unframed(std::string_view name, const Element* element,
+                      tokenize::Attributes attributes);
+  void start_nested_number(Frame& number);
+  bool start_outermost(Frame& frame, const Attributes& attributes);
+  void announce(Frame& parent, const Element& child);
+  void open(Frame& frame, Frame& parent, std::string_view name, Attributes& attributes);
+  void open_qualifier(Frame& frame, Frame& parent, const Attributes& attributes);
+  void open_declaration(Frame& frame, const Attributes& attributes);
+
+  bool end_unframed(Frame& frame);
+  Child close(Frame& frame, Frame& parent);
+  void close_declaration(const Frame& frame);
+  void report(Frame& parent, const Frame& frame, const Child& child);
+  void end_formula();
+  bool settle(Frame& frame);
+
+  Reading* reading_;
+  Tokens tokens_;
+  MarkupRecorder recorder_;
+  openmath::Reader openmath_;
+  /// The first stands for the document.
+  std::vector<Frame> frames_;
+  std::size_t first_unreleased_ = 0;
+  /// Of the open `bvar` or annotation.
+  std::string text_;
+  std::string declared_type_;
+  /// Where presentation markup stands beside, or content markup inside, the other kind.
+  std::optional<std::uint64_t> loose_presentation_;
+  std::optional<std::uint64_t> embedded_content_;
+};
+
+}  // namespace mathstream::read::mathml

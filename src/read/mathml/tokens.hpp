@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "read/markup_recorder.hpp"
+#include "read/mathml/attributes.hpp"
+#include "read/mathml/frame.hpp"
+#include "rules/reserved_names.hpp"
+
+namespace mathstream::read::mathml {
+
+/// Reads the elements that hold text: `ci`, `cn`, `csymbol`, `cs`, `cbytes`, and presentation
+/// markup where an operand is expected. One is open at a time.
+class Tokens {
+ public:
+  explicit Tokens(Reading& reading) : reading_(&reading), recorder_(reading) {}
+
+  void clear();
+  void start(Frame& frame, std::string_view name, Attributes& attributes);
+  void start_descendant(Frame& frame, std::string_view name, tokenize::Attributes attributes);
+  void end_descendant(Frame& frame);
+  void text(std::string_view text);
+  Child end(const Frame& frame);
+
+  /// Whether the open token is a `cn` whose parts are elements, starting with `child`.
+  [[nodiscard]] bool has_nested_parts(const Frame& frame, const Element* child) const;
+  [[nodiscard]] std::string_view type() const { return type_; }
+
+  /// Pushes the variable that `text` names, with the type that was declared for it.
+  Child push_variable(std::string_view text, bool has_own_type);
+  void declare(std::string_view name, std::string_view type);
+  /// Pushes each declared variable.
+  void push_declarations();
+
+  [[nodiscard]] const rules::ReservedNames& reserved_names() const { return reserved_names_; }
+
+ private:
+  /// The content of a token, or of a `cn` between its `sep` elements.
+  struct Part {
+    std::string text;
+    /// Empty if it is plain text.
+    std::string markup;
+  };
+
+  void start_symbol(Attributes& attributes);
+  void start_number(Attributes& attributes);
+  void start_markup();
+  void end_text_run();
+  void end_part();
+  Child push_part(Syntax syntax, const Part& part, std::string_view number_type);
+  Child push_leaf(Syntax syntax, const Part& part, std::string_view number_type);
+  Child push_name(std::string_view name, bool has_own_type);
+  Child push_compound_number();
+
+  Reading* reading_;
+  MarkupRecorder recorder_;
+  rules::ReservedNames reserved_names_;
+  std::map<std::string, std::string, std::less<>> declared_types_;
+
+  Part part_;
+  std::vector<Part> earlier_parts_;
+  bool recording_ = false;
+  bool in_separator_ = false;
+  /// Inside markup, white space around an element is layout and no part of the name.
+  std::size_t run_start_ = 0;
+  std::string type_;
+  std::string base_;
+  std::string cd_;
+  std::string name_;
+  const Symbol* defined_as_ = nullptr;
+};
+
+}  // namespace mathstream::read::mathml

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "read/markup_recorder.hpp"
+#include "read/reading.hpp"
+#include "tokenize/handler.hpp"
+
+namespace mathstream::read::openmath {
+
+/// Checks the XML encoding of OpenMath against its grammar and puts its events in the window. The
+/// outermost element is an `OMOBJ` or any term.
+class Reader {
+ public:
+  explicit Reader(Reading& reading) : reading_(&reading), recorder_(reading) {}
+
+  void clear() { open_.clear(); }
+  void start(std::string_view name, tokenize::Attributes attributes);
+  void end();
+  void text(std::string_view text);
+
+  [[nodiscard]] bool idle() const { return open_.empty(); }
+  [[nodiscard]] std::optional<Hold> hold() const;
+
+ private:
+  struct Open {
+    object::Kind kind;
+    /// It has to be a variable, under any attributions.
+    bool is_bound;
+    std::uint64_t offset;
+    std::uint64_t children = 0;
+  };
+
+  [[nodiscard]] bool in_foreign() const {
+    return !open_.empty() && open_.back().kind == object::Kind::foreign;
+  }
+  bool admit(object::Kind kind, std::string_view name);
+  void start_leaf(object::Kind kind, tokenize::Attributes attributes);
+  void end_leaf(const Open& leaf);
+  std::optional<object::Event> symbol(tokenize::Attributes attributes);
+  std::optional<object::Event> real(tokenize::Attributes attributes);
+  std::optional<std::string_view> required(tokenize::Attributes attributes, std::string_view name);
+  std::string_view name_from(std::string_view text);
+
+  Reading* reading_;
+  MarkupRecorder recorder_;
+  std::vector<Open> open_;
+  /// Of the open leaf.
+  std::string id_;
+  std::string encoding_;
+  std::string text_;
+};
+
+}  // namespace mathstream::read::openmath

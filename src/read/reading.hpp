@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "mathstream/options.hpp"
+#include "object/outlet.hpp"
+#include "object/window.hpp"
+#include "read/inherited.hpp"
+#include "support/diagnostics.hpp"
+
+namespace mathstream::read {
+
+/// What a formula says about itself.
+struct Description {
+  std::string id;
+  std::string tex;
+  bool has_presentation = false;
+};
+
+/// The start of what a reader cannot let go of yet.
+struct Hold {
+  object::Window::Mark mark;
+  std::uint64_t offset;
+};
+
+/// What the readers share while they read one formula.
+struct Reading {
+  Reading(const Options& options, Diagnostics& diagnostics)
+      : options(options), diagnostics(diagnostics) {}
+
+  void warn(Warning warning) const { diagnostics.warn(warning); }
+  void fail(std::string message) const { diagnostics.fail(offset, std::move(message)); }
+  void fail_at(std::uint64_t at, std::string message) const {
+    diagnostics.fail(at, std::move(message));
+  }
+
+  const Options& options;
+  Diagnostics& diagnostics;
+  object::Window window;
+  object::Outlet outlet{window, diagnostics};
+  Inherited inherited;
+  Description description;
+  /// Of the XML event in hand.
+  std::uint64_t offset = 0;
+  std::string scratch;
+};
+
+}  // namespace mathstream::read

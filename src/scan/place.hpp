@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "scan/kernels.hpp"
+#include "support/utf8.hpp"
+
+namespace mathstream::scan {
+
+/// A place in a source, as an editor shows it and as a byte offset.
+struct Place {
+  std::uint64_t offset = 0;
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+
+  /// The place at the end of `text`, which starts here.
+  [[nodiscard]] Place after(std::string_view text, const Kernels& kernels) const {
+    const std::uint64_t end = offset + text.size();
+    if (offset == 0 && text.starts_with(utf8::byte_order_mark)) {
+      text.remove_prefix(utf8::byte_order_mark.size());
+    }
+    const std::size_t lines = kernels.count_line_feeds(text);
+    if (lines == 0) return {end, line, column + kernels.count_characters(text)};
+    return {end, line + lines, 1 + kernels.count_characters(text.substr(text.rfind('\n') + 1))};
+  }
+};
+
+}  // namespace mathstream::scan

@@ -1,0 +1,45 @@
+#include <algorithm>
+
+#include "scan/kernels.hpp"
+#include "support/ascii.hpp"
+#include "support/utf8.hpp"
+
+namespace mathstream::scan {
+namespace {
+
+std::size_t find_either(std::string_view text, std::size_t from, char a, char b) {
+  while (from < text.size() && text[from] != a && text[from] != b) ++from;
+  return from;
+}
+
+std::size_t find_tag(std::string_view text, std::size_t from, std::string_view name) {
+  const auto folded = [](char c) { return static_cast<unsigned char>(c) | 0x20U; };
+  for (std::size_t at = text.find('<', from); at != npos; at = text.find('<', at + 1)) {
+    const std::size_t last = at + name.size();
+    if (last + 1 >= text.size() || text[at + 1] == '!' || text[at + 1] == '?' ||
+        folded(text[last]) == folded(name.back()) ||
+        folded(text[last + 1]) == folded(name.back())) {
+      return at;
+    }
+  }
+  return text.size();
+}
+
+std::size_t count_line_feeds(std::string_view text) {
+  return static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+}
+
+std::size_t count_characters(std::string_view text) {
+  return text.size() -
+         static_cast<std::size_t>(std::count_if(text.begin(), text.end(), utf8::is_continuation));
+}
+
+}  // namespace
+
+const Kernels& portable_kernels() {
+  static constexpr Kernels kernels{"portable", find_either, find_tag, count_line_feeds,
+                                   count_characters};
+  return kernels;
+}
+
+}  // namespace mathstream::scan

@@ -1,0 +1,135 @@
+#include "scan/tags.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "support/ascii.hpp"
+#include "support/xml_text.hpp"
+
+namespace mathstream::scan {
+namespace {
+
+constexpr auto name_enders = [] {
+  std::array<bool, 256> ends{};
+  for (const char c : std::string_view(" \t\r\n/<>=")) ends[static_cast<unsigned char>(c)] = true;
+  return ends;
+}();
+
+std::size_t end_of_name(std::string_view text, std::size_t at) {
+  while (at < text.size() && !name_enders[static_cast<unsigned char>(text[at])]) ++at;
+  return at;
+}
+
+bool starts_name(char c) { return is_letter(c) || c == '_' || !is_ascii(c); }
+
+}  // namespace
+
+Tag TagReader::read(std::size_t at) const {
+  Tag tag;
+  tag.begin = at;
+  tag.end = at + 1;
+  if (at + 1 >= text_.size()) return tag;
+  if (text_[at + 1] == '!' || text_[at + 1] == '?') return read_declaration(at);
+
+  const bool closes = text_[at + 1] == '/';
+  const std::size_t name = at + (closes ? 2 : 1);
+  if (name == text_.size()) return tag;
+  if (!starts_name(text_[name])) {
+    tag.type = Tag::Type::text;
+    return tag;
+  }
+  at = end_of_name(text_, name);
+  tag.name = text_.substr(name, at - name);
+  while (next_attribute(at, tag)) {
+  }
+  if (at == text_.size()) return tag;
+
+  // A `<` ends a tag too, so that "a<b" in prose cannot swallow the formula after it.
+  const bool closed = text_[at] == '>';
+  tag.end = closed ? at + 1 : at;
+  if (closes) {
+    tag.type = Tag::Type::end;
+  } else {
+    tag.type = closed && text_[at - 1] == '/' ? Tag::Type::empty : Tag::Type::start;
+  }
+  return tag;
+}
+
+Tag TagReader::read_declaration(std::size_t at) const {
+  struct Section {
+    std::string_view opening;
+    std::string_view terminator;
+  };
+  constexpr std::array<Section, 3> sections{{{"<!--", "-->"}, {"<![CDATA[", "]]>"}, {"<?", "?>"}}};
+
+  Tag tag;
+  tag.begin = at;
+  tag.end = at + 1;
+  const std::string_view rest = text_.substr(at);
+  for (const Section& section : sections) {
+    if (rest.starts_with(section.opening)) {
+      tag.type = Tag::Type::opaque;
+      tag.terminator = section.terminator;
+      tag.end = at + section.opening.size();
+      return tag;
+    }
+    if (section.opening.starts_with(rest)) return tag;
+  }
+  tag.type = is_letter(rest[2]) ? Tag::Type::doctype : Tag::Type::text;
+  return tag;
+}
+
+std::size_t TagReader::skip_space(std::size_t at) const {
+  while (at < text_.size() && is_space(text_[at])) ++at;
+  return at;
+}
+
+std::optional<RawAttribute> TagReader::next_attribute(std::size_t& at, Tag& tag) const {
+  const std::size_t previous_end = at;
+  while (at < text_.size() && (is_space(text_[at]) || text_[at] == '/')) ++at;
+  if (at == text_.size() || text_[at] == '>' || text_[at] == '<') return std::nullopt;
+
+  const std::size_t name = at;
+  at = end_of_name(text_, at + 1);
+  RawAttribute attribute{text_.substr(name, at - name), {}};
+  tag.declares_namespace |= is_namespace_declaration(attribute.name);
+  tag.irregular |= name == previous_end;
+  const std::size_t equals = skip_space(at);
+  if (equals < text_.size() && text_[equals] == '=') {
+    at = skip_space(equals + 1);
+    attribute.value = read_value(at, tag);
+  } else {
+    tag.irregular = true;
+  }
+  return attribute;
+}
+
+std::string_view TagReader::read_value(std::size_t& at, Tag& tag) const {
+  if (at == text_.size()) return {};
+  const char quote = text_[at];
+  if (quote != '"' && quote != '\'') {
+    tag.irregular = true;
+    const std::size_t begin = at;
+    at = std::min(text_.find_first_of(" \t\r\n<>", at), text_.size());
+    if (at > begin && text_.substr(at - 1, 2) == "/>") --at;
+    return text_.substr(begin, at - begin);
+  }
+  const std::size_t width = quote == '"' && quotes_ == Quotes::doubled ? 2 : 1;
+  const std::size_t begin = std::min(at + width, text_.size());
+  std::size_t end = kernels_->find_either(text_, begin, quote, '<');
+  if (end < text_.size() && text_[end] != quote) {
+    tag.irregular = true;
+    end = kernels_->find_either(text_, end, quote, quote);
+  }
+  at = std::min(end + width, text_.size());
+  return text_.substr(begin, end - begin);
+}
+
+bool is_void_element(std::string_view name) {
+  constexpr std::array names{"area",  "base", "br",   "col",    "embed", "hr", "img",
+                             "input", "link", "meta", "source", "track", "wbr"};
+  return std::any_of(names.begin(), names.end(),
+                     [name](std::string_view known) { return equals_ignoring_case(name, known); });
+}
+
+}  // namespace mathstream::scan

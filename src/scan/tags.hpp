@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "scan/kernels.hpp"
+
+namespace mathstream::scan {
+
+/// How a double quote is spelt: inside a quoted TSV field it is written twice.
+enum class Quotes : std::uint8_t { plain, doubled };
+
+/// What a `<` starts.
+struct Tag {
+  enum class Type : std::uint8_t {
+    start,
+    empty,  ///< `<name/>`
+    end,
+    opaque,      ///< A comment, CDATA section or processing instruction, up to `terminator`.
+    doctype,     ///< `<!` and a letter.
+    text,        ///< Nothing: the `<` is a character.
+    unfinished,  ///< The text ends before one can tell.
+  };
+
+  Type type = Type::unfinished;
+  bool declares_namespace = false;
+  /// An attribute is written as only HTML allows, or has a `<` in its value.
+  bool irregular = false;
+  std::string_view name;
+  std::string_view terminator;
+  std::size_t begin = 0;
+  /// Past the `>` of a tag; past the opening of anything else.
+  std::size_t end = 0;
+
+  [[nodiscard]] bool opens() const { return type == Type::start || type == Type::empty; }
+};
+
+struct RawAttribute {
+  std::string_view name;
+  std::string_view value;
+};
+
+/// Reads tags as leniently as HTML does, without checking or decoding them.
+class TagReader {
+ public:
+  TagReader(std::string_view text, const Kernels& kernels, Quotes quotes = Quotes::plain)
+      : text_(text), kernels_(&kernels), quotes_(quotes) {}
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] const Kernels& kernels() const { return *kernels_; }
+  /// The same reader, blind from `end` on.
+  [[nodiscard]] TagReader up_to(std::size_t end) const {
+    return {text_.substr(0, end), *kernels_, quotes_};
+  }
+
+  /// The offset of the next `<`, or the size of the text.
+  [[nodiscard]] std::size_t find_markup(std::size_t from) const {
+    if (from < text_.size() && text_[from] == '<') return from;
+    return kernels_->find_either(text_, from, '<', '<');
+  }
+  /// `at` is the offset of a `<`, or the size of the text.
+  [[nodiscard]] Tag read(std::size_t at) const;
+
+  template <typename Visit>
+  void for_each_attribute(const Tag& tag, Visit visit) const {
+    Tag ignored;
+    std::size_t at = tag.begin + 1 + tag.name.size();
+    while (const std::optional<RawAttribute> attribute = next_attribute(at, ignored)) {
+      visit(*attribute);
+    }
+  }
+
+ private:
+  [[nodiscard]] Tag read_declaration(std::size_t at) const;
+  [[nodiscard]] std::size_t skip_space(std::size_t at) const;
+  std::optional<RawAttribute> next_attribute(std::size_t& at, Tag& tag) const;
+  std::string_view read_value(std::size_t& at, Tag& tag) const;
+
+  std::string_view text_;
+  const Kernels* kernels_;
+  Quotes quotes_;
+};
+
+/// Elements that HTML writes with no end tag.
+bool is_void_element(std::string_view name);
+
+}  // namespace mathstream::scan

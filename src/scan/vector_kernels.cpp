@@ -1,0 +1,88 @@
+// Intrinsics rather than Highway, which Debian ships only as a shared library: the program has to
+// stay linkable as one static file. Each kernel leaves its last partial block to the portable one.
+#include "scan/kernels.hpp"
+
+#if defined(__x86_64__)
+
+#include <immintrin.h>
+
+#include <bit>
+#include <cstdint>
+
+#define MATHSTREAM_AVX2 [[gnu::target("avx2,bmi,popcnt")]]
+
+namespace mathstream::scan {
+namespace {
+
+constexpr std::size_t width = sizeof(__m256i);
+
+MATHSTREAM_AVX2 __m256i load(std::string_view text, std::size_t at) {
+  return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(text.data() + at));
+}
+MATHSTREAM_AVX2 __m256i equal(__m256i block, char c) {
+  return _mm256_cmpeq_epi8(block, _mm256_set1_epi8(c));
+}
+MATHSTREAM_AVX2 __m256i equal_folded(__m256i block, char c) {
+  return equal(block | _mm256_set1_epi8(0x20), static_cast<char>(c | 0x20));
+}
+MATHSTREAM_AVX2 std::uint32_t bits(__m256i lanes) {
+  return static_cast<std::uint32_t>(_mm256_movemask_epi8(lanes));
+}
+
+MATHSTREAM_AVX2 std::size_t find_either(std::string_view text, std::size_t from, char a, char b) {
+  for (; from + width <= text.size(); from += width) {
+    const __m256i block = load(text, from);
+    const std::uint32_t found = bits(equal(block, a) | equal(block, b));
+    if (found != 0) return from + static_cast<std::size_t>(std::countr_zero(found));
+  }
+  return portable_kernels().find_either(text, from, a, b);
+}
+
+MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
+                                     std::string_view name) {
+  const char last = name.back();
+  for (; from + name.size() + 1 + width <= text.size(); from += width) {
+    const __m256i second = load(text, from + 1);
+    const __m256i telling = equal(second, '!') | equal(second, '?') |
+                            equal_folded(load(text, from + name.size()), last) |
+                            equal_folded(load(text, from + name.size() + 1), last);
+    const std::uint32_t found = bits(equal(load(text, from), '<') & telling);
+    if (found != 0) return from + static_cast<std::size_t>(std::countr_zero(found));
+  }
+  return portable_kernels().find_tag(text, from, name);
+}
+
+MATHSTREAM_AVX2 std::size_t count_line_feeds(std::string_view text) {
+  std::size_t count = 0;
+  for (; text.size() >= width; text.remove_prefix(width)) {
+    count += static_cast<std::size_t>(std::popcount(bits(equal(load(text, 0), '\n'))));
+  }
+  return count + portable_kernels().count_line_feeds(text);
+}
+
+MATHSTREAM_AVX2 std::size_t count_characters(std::string_view text) {
+  const __m256i last_continuation = _mm256_set1_epi8(-0x41);  // 0xBF, as a signed byte
+  std::size_t count = 0;
+  for (; text.size() >= width; text.remove_prefix(width)) {
+    const __m256i starts = _mm256_cmpgt_epi8(load(text, 0), last_continuation);
+    count += static_cast<std::size_t>(std::popcount(bits(starts)));
+  }
+  return count + portable_kernels().count_characters(text);
+}
+
+}  // namespace
+
+const Kernels& fastest_kernels() {
+  static constexpr Kernels avx2{"avx2", find_either, find_tag, count_line_feeds, count_characters};
+  const bool supported = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                         __builtin_cpu_supports("popcnt");
+  return supported ? avx2 : portable_kernels();
+}
+
+}  // namespace mathstream::scan
+
+#else
+
+const mathstream::scan::Kernels& mathstream::scan::fastest_kernels() { return portable_kernels(); }
+
+#endif

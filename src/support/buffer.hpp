@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+#include <cstring>
+#include <memory>
+#include <new>
+#include <span>
+#include <string_view>
+
+namespace mathstream {
+
+/// A growing run of bytes. Unlike std::string it appends inline and can be read into without
+/// being zeroed first.
+class Buffer {
+ public:
+  [[nodiscard]] std::string_view view() const { return {bytes_.get(), size_}; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  void clear() { size_ = 0; }
+  void truncate(std::size_t size) { size_ = size; }
+
+  /// Room for `size` more bytes, which count once they are committed.
+  std::span<char> room(std::size_t size) {
+    if (capacity_ - size_ <= size) grow(size);
+    return {bytes_.get() + size_, size};
+  }
+  void commit(std::size_t size) { size_ += size; }
+
+  Buffer& operator<<(std::string_view text) {
+    if (text.empty()) return *this;
+    std::memcpy(room(text.size()).data(), text.data(), text.size());
+    commit(text.size());
+    return *this;
+  }
+  Buffer& operator<<(char c) { return *this << std::string_view(&c, 1); }
+
+  void drop_front(std::size_t size) {
+    if (size == 0) return;
+    std::memmove(bytes_.get(), bytes_.get() + size, size_ - size);
+    size_ -= size;
+  }
+
+ private:
+  struct Free {
+    void operator()(char* bytes) const { std::free(bytes); }
+  };
+
+  // realloc moves the pages of a large block, so growing never holds two copies.
+  [[gnu::noinline]] void grow(std::size_t extra) {
+    const std::size_t capacity = std::max(size_ + extra + 1, capacity_ * 2);
+    char* old = bytes_.release();
+    char* grown = static_cast<char*>(std::realloc(old, capacity));
+    bytes_.reset(grown != nullptr ? grown : old);
+    if (grown == nullptr) throw std::bad_alloc();
+    capacity_ = capacity;
+  }
+
+  std::unique_ptr<char, Free> bytes_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+}  // namespace mathstream

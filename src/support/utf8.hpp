@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace mathstream::utf8 {
+
+inline constexpr char32_t invalid = 0xFFFF'FFFF;
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
+constexpr bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+
+/// Decodes the character at `at` and steps past it. A bad sequence is `invalid` and one byte.
+char32_t next(std::string_view text, std::size_t& at);
+void append(std::string& text, char32_t character);
+
+/// The longest start of `text`, of at most `size` bytes, that splits no character.
+std::string_view prefix(std::string_view text, std::size_t size);
+
+bool is_xml_character(char32_t character);
+/// Whether `text` is UTF-8 and has only characters that XML 1.0 can hold.
+bool is_xml_text(std::string_view text);
+
+}  // namespace mathstream::utf8

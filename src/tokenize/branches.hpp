@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "scan/kernels.hpp"
+#include "tokenize/excerpt.hpp"
+
+namespace mathstream::tokenize {
+
+/// Copies `formula` to `out` without the branches that the MathML reader would ignore: the
+/// presentation markup, and annotations with no key. They are most of a page's bytes, and need
+/// never be tokenized. Returns false, and leaves `out` unspecified, if the formula has none or is
+/// not of the usual shape.
+bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels, bool keep_tex,
+                          Excerpt& out);
+
+}  // namespace mathstream::tokenize

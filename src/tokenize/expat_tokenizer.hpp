@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "support/diagnostics.hpp"
+#include "tokenize/handler.hpp"
+
+struct XML_ParserStruct;
+
+namespace mathstream::tokenize {
+
+/// Turns formulas into XML events with Expat, one parser for them all. A syntax error becomes the
+/// formula's fault, and a fault of the handler's stops the parse.
+class ExpatTokenizer {
+ public:
+  explicit ExpatTokenizer(Diagnostics& diagnostics);
+
+  void start(Handler& handler);
+  void feed(std::string_view text, bool last);
+  /// The formula's fault is one of syntax.
+  [[nodiscard]] bool malformed() const { return malformed_; }
+
+ private:
+  struct Free {
+    void operator()(XML_ParserStruct* parser) const;
+  };
+
+  template <typename Deliver>
+  static void dispatch(void* self, Deliver deliver) noexcept;
+  static void on_start(void* self, const char* name, const char** attributes);
+  static void on_end(void* self, const char* name);
+  static void on_text(void* self, const char* text, int size);
+
+  std::unique_ptr<XML_ParserStruct, Free> parser_;
+  Diagnostics* diagnostics_;
+  Handler* handler_ = nullptr;
+  std::vector<Attribute> attributes_;
+  /// An exception must not unwind through Expat, which is C.
+  std::exception_ptr thrown_;
+  bool malformed_ = false;
+};
+
+}  // namespace mathstream::tokenize

@@ -1,0 +1,69 @@
+#include "vocabulary/elements.hpp"
+
+#include <functional>
+
+#include "support/name_index.hpp"
+#include "vocabulary/element_table.hpp"
+
+namespace mathstream::vocabulary {
+namespace {
+
+using object::known_symbols;
+using table::rows;
+
+constexpr auto by_name = [] {
+  NameIndex<Element> index;
+  for (const Element& row : rows) index.add(hash_name(row.name), row);
+  return index;
+}();
+
+std::size_t position_of(const object::Symbol* known) {
+  return static_cast<std::size_t>(known - known_symbols.data());
+}
+
+bool is_known(const object::Symbol* symbol) {
+  return std::greater_equal()(symbol, &known_symbols.front()) &&
+         std::less_equal()(symbol, &known_symbols.back());
+}
+
+auto index_by_symbol() {
+  std::array<const Element*, known_symbols.size()> index{};
+  for (const Element& row : rows) {
+    for (const object::Symbol* symbol : {row.symbol, row.multiset}) {
+      if (symbol == nullptr || index[position_of(symbol)] != nullptr) continue;
+      index[position_of(symbol)] = &row;
+    }
+  }
+  return index;
+}
+
+}  // namespace
+
+std::span<const Element> elements() { return rows; }
+
+const Element* find_element(std::string_view name) {
+  return by_name.find(hash_name(name), [name](const Element& row) { return row.name == name; });
+}
+
+const Element* find_variant(const Element& element, std::string_view value) {
+  for (const Element& row : elements().subspan(number_of(element))) {
+    if (row.name != element.name) break;
+    if (row.variant == value) return &row;
+  }
+  return nullptr;
+}
+
+const Element* element_for(const object::Symbol* symbol) {
+  static const auto by_symbol = index_by_symbol();
+  return is_known(symbol) ? by_symbol[position_of(symbol)] : nullptr;
+}
+
+std::uint16_t number_of(const Element& element) {
+  return static_cast<std::uint16_t>(&element - rows.data() + 1);
+}
+
+const Element* element_numbered(std::uint16_t number) {
+  return number == 0 ? nullptr : &rows[number - 1U];
+}
+
+}  // namespace mathstream::vocabulary

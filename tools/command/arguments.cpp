@@ -1,0 +1,204 @@
+#include "arguments.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <initializer_list>
+#include <limits>
+#include <sstream>
+#include <string_view>
+#include <utility>
+
+#include "mathstream/converter.hpp"
+#include "status.hpp"
+
+namespace mathstream::command {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr std::size_t most_jobs = 1024;
+constexpr unsigned help_width = 100;
+
+constexpr std::string_view synopsis = R"(Usage: mathstream [options] [INPUT...]
+
+Finds the Content MathML formulas in pages, models, harvests or TSV records and converts them
+to OpenMath. With no INPUT, or with -, it reads standard input.
+)";
+
+constexpr std::string_view epilogue = R"(
+Examples:
+  mathstream paper.html -o paper.om.html          replace each formula in place
+  mathstream --emit lines model.xml               one OpenMath object a line
+  mathstream --emit jsonl --field formula q.tsv   a record for each formula in a column
+  zcat pages.gz | mathstream --emit lines --mapping w3c --report totals.json
+
+Exit status: 0 nothing failed; 1 a formula failed; 2 wrong usage; 3 input or output broke.
+)";
+
+po::options_description describe_options() {
+  const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
+  po::options_description options("Options", help_width);
+  // clang-format off
+  options.add_options()
+      ("from,f", value("FORMAT"), "auto (default) or mathml")
+      ("to,t", value("FORMAT"), "openmath (default)")
+      ("mapping", value("NAME"), "classic (default) or w3c")
+      ("emit", value("MODE"), "document (default): the input, each formula replaced\n"
+                              "lines: one result a line\n"
+                              "jsonl: one JSON record a result")
+      ("field", value("NAME|N"), "the TSV column that holds the formulas, counted from 1")
+      ("output,o", value("FILE"), "write there instead of to standard output")
+      ("jobs,j", value("N"), "threads that convert (default: the cores available)")
+      ("report", value("FILE"), "write the totals there as JSON")
+      ("fail-fast", "stop after the first formula that fails")
+      ("keep-ids", "keep every id, not only those that a share refers to")
+      ("keep-annotations", "keep annotations with no key, and presentation markup")
+      ("window", value("SIZE"), "a longer formula is written as it is read (default: 4M)")
+      ("max-held", value("SIZE"), "the longest token or held construct (default: 64M)")
+      ("max-depth", value("N"), "the deepest nesting of elements (default: 10000)")
+      ("no-simd", "do not use vector instructions")
+      ("help,h", "print this help")
+      ("version", "print the version");
+  // clang-format on
+  return options;
+}
+
+unsigned available_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
+  return static_cast<unsigned>(CPU_COUNT(&cores));
+}
+
+/// Reads the values of options, and words the complaint for each that is wrong.
+class Values {
+ public:
+  explicit Values(po::variables_map map) : map_(std::move(map)) {}
+
+  [[nodiscard]] bool has(const std::string& option) const { return map_.count(option) > 0; }
+
+  [[nodiscard]] std::string text(const std::string& option) const {
+    if (!has(option)) return {};
+    const auto& value = map_[option].as<std::string>();
+    if (value.empty()) refuse(option, "a value");
+    return value;
+  }
+
+  /// The first choice is the default.
+  template <typename T>
+  [[nodiscard]] T choice(const std::string& option,
+                         std::initializer_list<std::pair<std::string_view, T>> choices) const {
+    std::string names;
+    for (const auto& [name, value] : choices) {
+      if (!has(option) || text(option) == name) return value;
+      names += (names.empty() ? "" : ", ") + std::string(name);
+    }
+    refuse(option, "one of " + names);
+  }
+
+  [[nodiscard]] std::size_t count(const std::string& option, std::size_t fallback,
+                                  std::size_t most) const {
+    if (!has(option)) return fallback;
+    const std::size_t value = parse(text(option));
+    if (value == 0 || value > most) refuse(option, "a number from 1 to " + std::to_string(most));
+    return value;
+  }
+
+  [[nodiscard]] std::size_t size(const std::string& option, std::size_t fallback) const {
+    if (!has(option)) return fallback;
+    std::string digits = text(option);
+    const std::size_t unit = std::string_view("kKmM").find(digits.back());
+    const std::size_t shift = unit == std::string_view::npos ? 0 : 10 * (unit / 2 + 1);
+    if (shift > 0) digits.pop_back();
+    const std::size_t value = parse(digits);
+    if (value == 0 || value > Limits::largest_size >> shift) {
+      refuse(option, "a size such as 65536, 512K or 16M, up to 512M");
+    }
+    return value << shift;
+  }
+
+  [[nodiscard]] std::vector<std::string> inputs() const {
+    return has("input") ? map_["input"].as<std::vector<std::string>>()
+                        : std::vector<std::string>{"-"};
+  }
+
+  [[noreturn]] void refuse(const std::string& option, const std::string& expected) const {
+    throw Stop(Status::usage, "--" + option + " takes " + expected + ", not \"" +
+                                  map_[option].as<std::string>() + "\"");
+  }
+
+ private:
+  /// 0 if `digits` is no number.
+  static std::size_t parse(std::string_view digits) {
+    std::size_t value = 0;
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value);
+    return end == digits.end() ? value : 0;
+  }
+
+  po::variables_map map_;
+};
+
+Values read_values(const std::vector<std::string>& words) {
+  po::options_description all = describe_options();
+  all.add_options()("input", po::value<std::vector<std::string>>());
+  // An abbreviation that works today would break as soon as another option shares its start.
+  const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+  po::variables_map map;
+  try {
+    po::store(po::command_line_parser(words)
+                  .options(all)
+                  .positional(po::positional_options_description().add("input", -1))
+                  .style(style)
+                  .run(),
+              map);
+  } catch (const po::error& error) {
+    throw Stop(Status::usage, error.what());
+  }
+  return Values(std::move(map));
+}
+
+Options options_from(const Values& values) {
+  Options options;
+  std::ignore = values.choice<bool>("from", {{"auto", true}, {"mathml", true}});
+  std::ignore = values.choice<bool>("to", {{"openmath", true}});
+  options.mapping =
+      values.choice<Mapping>("mapping", {{"classic", Mapping::classic}, {"w3c", Mapping::w3c}});
+  options.emit = values.choice<Emit>(
+      "emit", {{"document", Emit::document}, {"lines", Emit::lines}, {"jsonl", Emit::jsonl}});
+  options.field = values.text("field");
+  if (options.field == "0") values.refuse("field", "a name, or a number from 1");
+  options.jobs = static_cast<unsigned>(values.count("jobs", available_cores(), most_jobs));
+  options.fail_fast = values.has("fail-fast");
+  options.keep_ids = values.has("keep-ids");
+  options.keep_annotations = values.has("keep-annotations");
+  options.vectorised = !values.has("no-simd");
+  Limits& limits = options.limits;
+  limits.window = values.size("window", limits.window);
+  limits.held = values.size("max-held", std::max(limits.held, 2 * limits.window));
+  limits.depth = values.count("max-depth", limits.depth, std::numeric_limits<int>::max());
+  return options;
+}
+
+}  // namespace
+
+Arguments parse_arguments(const std::vector<std::string>& words) {
+  const Values values = read_values(words);
+  Arguments arguments;
+  if (values.has("help")) {
+    std::ostringstream help;
+    help << synopsis << '\n' << describe_options() << epilogue;
+    arguments.answer = help.str();
+  } else if (values.has("version")) {
+    arguments.answer = "mathstream " + std::string(version()) + "\n";
+  } else {
+    arguments.options = options_from(values);
+    arguments.inputs = values.inputs();
+    arguments.output = values.text("output");
+    arguments.report = values.text("report");
+  }
+  return arguments;
+}
+
+}  // namespace mathstream::command

@@ -1,0 +1,67 @@
+#include "summary.hpp"
+
+#include <cstdint>
+#include <iomanip>
+#include <sstream>
+#include <string_view>
+
+namespace mathstream::command {
+namespace {
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+}  // namespace
+
+bool is_noteworthy(const Totals& totals) {
+  return totals.formulas == 0 || totals.converted < totals.formulas || !totals.warnings.empty();
+}
+
+std::string summary(const Totals& totals, double seconds) {
+  if (totals.formulas == 0 && totals.warnings.empty()) return "mathstream: no formulas found\n";
+  std::ostringstream text;
+  text << "mathstream: " << counted(totals.formulas, "formula") << " in " << std::fixed
+       << std::setprecision(2) << seconds << " s: " << totals.converted << " converted, "
+       << totals.no_content << " without content, " << totals.failed << " failed\n";
+  for (const auto& [kind, count] : totals.warnings) {
+    text << "  warning " << kind << " (" << count << "): " << explain_warning(kind) << '\n';
+  }
+  if (totals.presentation_only > 0) {
+    text << "  " << counted(totals.presentation_only, "formula")
+         << " had presentation markup only, as on public DLMF and recent arXiv pages.\n"
+            "  LaTeXML makes Content MathML from their TeX:\n"
+            "    latexmlc --pmml --cmml --dest=paper.html paper.tex\n"
+            "  --emit jsonl gives each formula's TeX where the page has it.\n";
+  }
+  return text.str();
+}
+
+std::string report(const Totals& totals, double seconds) {
+  std::ostringstream kinds;
+  std::uint64_t warnings = 0;
+  for (const auto& [kind, count] : totals.warnings) {
+    kinds << (warnings == 0 ? "" : ", ") << std::quoted(kind) << ": " << count;
+    warnings += count;
+  }
+  std::ostringstream json;
+  const auto field = [&json](std::string_view name, const auto& value) {
+    json << "  " << std::quoted(name) << ": " << value << ",\n";
+  };
+  json << "{\n";
+  field("formulas", totals.formulas);
+  field("converted", totals.converted);
+  field("no_content", totals.no_content);
+  field("presentation_only", totals.presentation_only);
+  field("failed", totals.failed);
+  field("warnings", warnings);
+  field("warning_kinds", "{" + kinds.str() + "}");
+  field("events", totals.events);
+  field("events_materialized", totals.events_materialized);
+  field("bytes_in", totals.bytes_in);
+  field("bytes_out", totals.bytes_out);
+  json << "  \"seconds\": " << std::fixed << std::setprecision(6) << seconds << "\n}\n";
+  return json.str();
+}
+
+}  // namespace mathstream::command
