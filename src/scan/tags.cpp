@@ -79,11 +79,6 @@ Tag TagReader::read_declaration(std::size_t at) const {
   return tag;
 }
 
-std::size_t TagReader::skip_space(std::size_t at) const {
-  while (at < text_.size() && is_space(text_[at])) ++at;
-  return at;
-}
-
 std::optional<RawAttribute> TagReader::next_attribute(std::size_t& at, Tag& tag) const {
   const std::size_t previous_end = at;
   while (at < text_.size() && (is_space(text_[at]) || text_[at] == '/')) ++at;
@@ -94,9 +89,9 @@ std::optional<RawAttribute> TagReader::next_attribute(std::size_t& at, Tag& tag)
   RawAttribute attribute{text_.substr(name, at - name), {}};
   tag.declares_namespace |= is_namespace_declaration(attribute.name);
   tag.irregular |= name == previous_end;
-  const std::size_t equals = skip_space(at);
+  const std::size_t equals = skip_space(text_, at);
   if (equals < text_.size() && text_[equals] == '=') {
-    at = skip_space(equals + 1);
+    at = skip_space(text_, equals + 1);
     attribute.value = read_value(at, tag);
   } else {
     tag.irregular = true;

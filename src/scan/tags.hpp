@@ -74,7 +74,6 @@ class TagReader {
 
  private:
   [[nodiscard]] Tag read_declaration(std::size_t at) const;
-  [[nodiscard]] std::size_t skip_space(std::size_t at) const;
   std::optional<RawAttribute> next_attribute(std::size_t& at, Tag& tag) const;
   std::string_view read_value(std::size_t& at, Tag& tag) const;
 

@@ -27,15 +27,26 @@ constexpr bool consists_of(std::string_view text, Predicate predicate) {
   return !text.empty() && std::all_of(text.begin(), text.end(), predicate);
 }
 
+/// The offset of the first character from `at` on that is not white space.
+constexpr std::size_t skip_space(std::string_view text, std::size_t at = 0) {
+  while (at < text.size() && is_space(text[at])) {
+    ++at;
+    // Indentation is most of the bytes of some pages.
+    constexpr std::string_view blanks = "        ";
+    while (text.size() - at >= blanks.size() && text.substr(at, blanks.size()) == blanks) {
+      at += blanks.size();
+    }
+  }
+  return at;
+}
+
 constexpr std::string_view trim(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  text.remove_prefix(skip_space(text));
   while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
   return text;
 }
 
-constexpr bool is_blank(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), is_space);
-}
+constexpr bool is_blank(std::string_view text) { return skip_space(text) == text.size(); }
 
 constexpr bool same_letter(char a, char b) { return to_lower(a) == to_lower(b); }
 
@@ -54,15 +65,11 @@ constexpr bool is_one_of(std::string_view text, std::initializer_list<std::strin
 /// Trims `text` in place and makes each inner run of white space one blank.
 inline void collapse_space(std::string& text) {
   std::size_t size = 0;
-  bool gap = false;
-  for (const char c : text) {
-    if (is_space(c)) {
-      gap = size > 0;
-      continue;
-    }
-    if (gap) text[size++] = ' ';
-    text[size++] = c;
-    gap = false;
+  for (std::size_t at = skip_space(text); at < text.size();) {
+    text[size++] = text[at++];
+    const std::size_t next = skip_space(text, at);
+    if (next > at && next < text.size()) text[size++] = ' ';
+    at = next;
   }
   text.resize(size);
 }

@@ -42,8 +42,7 @@ class Pruner {
  private:
   /// The tag that follows `parent`, if only white space does.
   [[nodiscard]] Tag child_of(const Tag& parent) const {
-    std::size_t at = parent.end;
-    while (at < formula_.size() && is_space(formula_[at])) ++at;
+    const std::size_t at = skip_space(formula_, parent.end);
     return formula_.substr(at).starts_with('<') ? tags_.read(at) : Tag();
   }
 

@@ -1,0 +1,18 @@
+find_package(Catch2 2.13 REQUIRED)
+find_package(EXPAT REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+include(Catch)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(mathstream_tests ${sources})
+add_dependencies(mathstream_tests mathstream)
+target_include_directories(mathstream_tests PRIVATE .)
+target_compile_definitions(mathstream_tests PRIVATE
+  MATHSTREAM_PROGRAM="$<TARGET_FILE:mathstream>"
+  MATHSTREAM_SAMPLES="${PROJECT_SOURCE_DIR}/corpus-samples"
+  MATHSTREAM_SANITIZED=$<BOOL:${MATHSTREAM_SANITIZE}>)
+# The time goes into compiling the tests, not into running their own code.
+target_compile_options(mathstream_tests PRIVATE -O0)
+target_link_libraries(mathstream_tests PRIVATE
+  mathstream_internals Catch2::Catch2WithMain EXPAT::EXPAT nlohmann_json::nlohmann_json)
+catch_discover_tests(mathstream_tests)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "helpers/terms.hpp"
+#include "mathstream/converter.hpp"
+
+namespace test {
+
+using mathstream::Emit;
+using mathstream::Mapping;
+using mathstream::Options;
+using Strings = std::vector<std::string>;
+
+struct Result {
+  std::string output;
+  /// Each as `line:column: message`.
+  Strings failures;
+  mathstream::Totals totals;
+  std::string source_error;
+
+  [[nodiscard]] Strings lines() const;
+  /// Of output with an object on each line.
+  [[nodiscard]] Strings terms(Ids ids = Ids::expand) const;
+  /// The kinds of warning, with blanks between.
+  [[nodiscard]] std::string warnings() const;
+};
+
+Options emitting(Emit emit, Mapping mapping = Mapping::classic);
+
+/// Converts `input`, pushed in pieces of `piece` bytes.
+Result convert(std::string_view input, const Options& options = emitting(Emit::lines),
+               std::size_t piece = std::string_view::npos);
+
+/// A `math` element with the content that `shorthand` spells.
+std::string formula(std::string_view shorthand);
+
+/// What becomes of a formula: its terms, with ` ; ` between, then ` ? ` and any warnings; or
+/// `fails: ` and the message.
+std::string outcome(std::string_view shorthand, const Options& options = emitting(Emit::lines),
+                    Ids ids = Ids::expand);
+
+struct Case {
+  std::string_view shorthand;
+  std::string_view classic;
+  /// Empty if it is the same.
+  std::string_view w3c{};
+};
+
+/// Checks the outcome of each case under both mappings.
+void check(std::initializer_list<Case> cases);
+
+std::string sample(const std::string& name);
+std::string repeated(std::string_view text, std::size_t times);
+
+}  // namespace test

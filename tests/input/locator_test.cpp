@@ -1,0 +1,135 @@
+#include <catch2/catch.hpp>
+
+#include "helpers/conversion.hpp"
+
+using namespace test;
+
+namespace {
+
+/// The terms found in `text`, which must not depend on how it arrives; `!` for a failure.
+Strings found(const std::string& text, const Options& options = emitting(Emit::lines)) {
+  const Result whole = convert(text, options);
+  CHECK(convert(text, options, 1).output == whole.output);
+  Strings terms = whole.terms();
+  for (std::string& one : terms) one = one.starts_with("moreerrors.encodingError") ? "!" : one;
+  return terms;
+}
+
+std::string v(const std::string& name) { return "<math><ci>" + name + "</ci></math>"; }
+
+constexpr const char* declared = "='http://www.w3.org/1998/Math/MathML'";
+
+}  // namespace
+
+TEST_CASE("what only looks like a formula is passed over") {
+  const std::string hidden = v("no");
+  for (const std::string& place :
+       {"<!-- " + hidden + " -->", "<![CDATA[" + hidden + "]]>", "<?pi " + hidden + "?>",
+        "<SCRIPT>'" + hidden + "'</Script>", "<style>" + hidden + "</style>",
+        "<textarea>" + hidden + "</textarea>", "<img alt='" + hidden + "'>",
+        "<!DOCTYPE d [<!-- ] ' --><!ENTITY e '" + hidden + "'>]>",
+        std::string("<mathx/><p><var>x</var><set/><apply/>"), std::string("<script/>"),
+        std::string("if a<b and c < d, don't")}) {
+    INFO(place);
+    CHECK(found(place + v("x")) == Strings{"x"});
+  }
+}
+
+TEST_CASE("a formula ends at its own end tag") {
+  CHECK(found("<math alttext='</math>'><!-- </math> --><cs><![CDATA[</math>]]></cs></math >") ==
+        Strings{"\"</math>\""});
+  CHECK(found("<math><semantics><mi/><annotation-xml encoding='MathML-Content'>" + v("x") +
+              "</annotation-xml></semantics></math>" + v("y")) == Strings{"x", "y"});
+  CHECK(found("<math><mtext><b>" + v("x") + "</b></mtext></math>" + v("y")) == Strings{"!", "y"});
+}
+
+TEST_CASE("formulas are found under any prefix and with no math element") {
+  CHECK(found("<q:math><q:ci>x</q:ci></q:math>") == Strings{"x"});
+  CHECK(found(std::string("<h xmlns:m") + declared +
+              "><e><m:apply><m:apply><m:ci>f</m:ci></m:apply></m:apply></e><m:mi/>"
+              "<e xmlns:m='other'><e></e><m:ci>no</m:ci></e><m:pi/></h><m:ci>no</m:ci>") ==
+        Strings{"f()()", "nums1.pi"});
+  CHECK(found(std::string("<p><ci xmlns") + declared + ">x</ci><ci>no</ci>") == Strings{"x"});
+  CHECK(found("<?xml version='1.0'?>" + mathml("(f x) pi [list 1]")) ==
+        Strings{"f(x)", "nums1.pi", "list1.list(1)"});
+  CHECK(found("<root>" + v("x") + "</root>") == Strings{"x"});
+  CHECK(found("<list>" + v("x") + "</list>") == Strings{"x"});
+}
+
+TEST_CASE("an unclosed formula costs only itself") {
+  const Strings rest{"!", "x", "y"};
+  CHECK(found("<p><math><apply><ci>f</ci></p><p>" + v("x") + v("y")) == rest);
+  CHECK(found("<math><ci>f</ci>" + v("x") + v("y")) == rest);
+  CHECK(found("<p><math><mtext>cut" + v("x") + "</p>" + v("y")) == rest);
+  CHECK(found("<math><mtext>cut" + v("x") + v("y")) == rest);
+  CHECK(found(std::string("<h xmlns:m") + declared +
+              "><e><m:apply><m:apply></m:apply></e><e><m:ci>x</m:ci></e><m:ci>y</m:ci></h>") ==
+        rest);
+  CHECK(found(v("x") + "<math") == Strings{"x", "!"});
+  CHECK(convert("<p>x</math>").warnings() == "stray-end-tag");
+}
+
+TEST_CASE("markup that only HTML or REDUCE allows is read") {
+  CHECK(found("<math alttext='a<b & c' display><interval closure=open><ci>&alpha;</ci>"
+              "<ci type=T/></interval></math>") ==
+        Strings{"interval1.interval_oo(α, _x0000_{mathmltypes.type: T})"});
+  CHECK(found("<math><cs class='&beta;&LT;'>&AMP;&nvlt;<![CDATA[&alpha;]]></cs></math>") ==
+        Strings{"\"&<\u20D2&alpha;\"{mathmlattr.class: \"β<\"}"});
+  CHECK(found("<MATH><APPLY><SIN/><CI TYPE=T>X</CI></APPLY></MATH>") ==
+        Strings{"transc1.sin(X{mathmltypes.type: T})"});
+  CHECK(found(formula("[semantics [mi] [annotation-xml:encoding=OpenMath "
+                      "`<OMA><OMS cd=c name=f><OMV name='x'></OMV></OMA>`]]")) ==
+        Strings{"c.f(x)"});
+}
+
+TEST_CASE("a failure names its line, its column in characters, and its cause") {
+  const auto failure = [](const std::string& text) { return convert(text).failures.at(0); };
+  CHECK(failure("<p>\nαβ <math>\r\n  <foo/></math>") == "3:3: unknown element <foo>");
+  CHECK(failure("\xEF\xBB\xBFαβ <math><ci>&nope;</ci></math>") == "1:14: undefined entity &nope;");
+  CHECK(failure("<math><ci>&alpha;</ci><apply/></math>") == "1:23: <apply> is empty");
+  CHECK(failure("<math><semantics><mi>x\n</mi><annotation-xml encoding='MathML-Content'><ci></cn>"
+                "</annotation-xml></semantics></math>") == "2:54: mismatched end tag </cn>");
+  CHECK(failure(v("a&b")) == "1:14: not well-formed: an & must be written &amp;");
+  CHECK(failure(v("\xFF")) == "1:11: the text is not valid UTF-8");
+  CHECK(failure(" <math><ci>x</ci>") == "1:2: the formula is never closed");
+  CHECK_THAT(failure("\"<math xmlns=\"\"http://x\"\"/>\""), Catch::Contains("--field"));
+}
+
+TEST_CASE("a column of TSV is found by name or number") {
+  const std::string table =
+      "Title\r\n\r\nid\t\"formula\"\tnote\r\n1\t\"<math><cs "
+      "class=\"\"c>\"\">\"\"\t\n</cs></math>\"\t" +
+      v("no") + "\r\n2\t\t\r\n3\t<cn type=\"real\">1</cn>\r\n\"4\n\"\t" + v("x") + v("y");
+  Options options = emitting(Emit::jsonl);
+  options.field = GENERATE("formula", "2");
+  CHECK(convert(table, options).totals.converted == 4);
+  options.emit = Emit::lines;
+  CHECK(found(table, options) == Strings{"\"\"\t\n\"{mathmlattr.class: \"c>\"}", "1f", "x", "y"});
+}
+
+TEST_CASE("TSV keeps its other fields and its quoting") {
+  Options options = emitting(Emit::document);
+  options.field = "f";
+  const std::string object =
+      R"(<OMOBJ xmlns=""http://www.openmath.org/OpenMath"" version=""2.0"">)";
+  const Result result = convert(
+      "\xEF\xBB\xBF"
+      "f\tn\n\"<cn>1</cn>\"\t\"a\"\"\"\n\"<math x=\"\"\"\"><b/></math>\"\tb\n",
+      options);
+  CHECK(result.output ==
+        "\xEF\xBB\xBF"
+        "f\tn\n\"" +
+            object + "<OMI>1</OMI></OMOBJ>\"\t\"a\"\"\"\n\"<math x=\"\"\"\"><b/></math>\"\tb\n");
+  CHECK(result.failures == Strings{"3:15: unknown element <b>"});
+}
+
+TEST_CASE("trouble with TSV is told") {
+  Options options = emitting(Emit::lines);
+  options.field = "opt";
+  CHECK(convert("id\tformula\n1\t2\n", options).source_error ==
+        R"(no column is named "opt"; the first row has "id" "formula")");
+  options.field = "3";
+  CHECK(convert("a\tb\n", options).source_error == "no record has a column 3");
+  CHECK(convert("a\tb\tc\na\tb\n", options).warnings() == "malformed-record");
+  CHECK(convert("a\tb\tc\n\"open\tb\tc\n", options).warnings() == "malformed-record");
+}
