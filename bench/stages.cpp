@@ -104,7 +104,7 @@ class Discard final : public tokenize::Handler, public object::EventSink, public
 
 /// One formula with a reader of its own, in which its object events stay alive.
 struct Prepared {
-  Prepared(const locate::Formula& located, std::string_view xml) : formula(located) {
+  Prepared(locate::Formula located, std::string_view xml) : formula(std::move(located)) {
     tokenize::ExpatTokenizer tokenizer(diagnostics);
     tokenizer.start(recording);
     tokenizer.feed(xml, true);

@@ -43,7 +43,7 @@ class FormulaEnd {
     bool hosts_formulas;
   };
 
-  std::optional<std::uint64_t> search(const Text& text);
+  std::optional<std::uint64_t> search(const Text& whole);
   std::optional<std::uint64_t> follow(const Text& text);
   std::optional<std::uint64_t> on_start(const scan::Tag& tag, const Text& text);
   std::optional<std::uint64_t> on_end(const scan::Tag& tag, const Text& text);

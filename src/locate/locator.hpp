@@ -63,7 +63,7 @@ class Locator final : public Finder {
 
   bool find_start(const Text& text);
   Verdict starts_formula(const scan::Tag& tag, const Text& text);
-  Verdict starts_bare_fragment(const scan::Tag& tag, const Text& text) const;
+  [[nodiscard]] Verdict starts_bare_fragment(const scan::Tag& tag, const Text& text) const;
   Verdict enter(const scan::Tag& tag, Notation notation, Root root);
   void pass_other(const scan::Tag& tag, const Text& text);
   bool pass_doctype(const scan::Tag& tag, const Text& text);

@@ -4,8 +4,10 @@
 #include <utility>
 
 #include "object/names.hpp"
+#include "scan/tags.hpp"
 #include "support/ascii.hpp"
 #include "support/xml_text.hpp"
+#include "vocabulary/elements.hpp"
 
 namespace mathstream::read {
 namespace {
@@ -73,10 +75,16 @@ void MarkupRecorder::write_attributes(tokenize::Attributes attributes) {
 }
 
 void MarkupRecorder::end() {
-  if (std::exchange(in_start_tag_, false)) {
+  // To an HTML parser <span/> is only a start tag.
+  const std::string& name = open_.back().name;
+  const bool may_close_itself =
+      scan::is_void_element(name) || (name != "a" && vocabulary::find_element(name) != nullptr);
+  if (in_start_tag_ && may_close_itself) {
+    in_start_tag_ = false;
     out_ << "/>";
   } else {
-    out_ << "</" << open_.back().name << '>';
+    close_start_tag();
+    out_ << "</" << name << '>';
   }
   open_.pop_back();
 }

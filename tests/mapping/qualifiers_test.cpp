@@ -68,7 +68,7 @@ TEST_CASE("limits") {
       {"(limit [bvar x] [condition (tendsto:type=two-sided x p)] u)",
        "limit1.limit(p, limit1.both_sides, fns1.lambda[x: u])"},
       {"(tendsto:type=above x 0)",
-       "tendsto{mathmlkeys.alternate-representation: MathML-Content`<tendsto type='above'/>`}(x, "
+       "tendsto{mathmlkeys.alternate-representation: MathML`<tendsto type='above'/>`}(x, "
        "0)"},
       {"(limit [bvar x] [domainofapplication D] u)",
        "limit1.limit(D, fns1.lambda[x: u]) ? unusual-qualifier"},

@@ -35,7 +35,7 @@ void push_tendsto(object::Window& window, const Element& row) {
   window.begin(Kind::attribution);
   window.begin(Kind::pairs);
   window.push("mathmlkeys.alternate-representation"_symbol);
-  window.push_foreign("MathML-Content", markup.view());
+  window.push_foreign("MathML", markup.view());
   window.end(Kind::pairs);
   window.push(variable);
   window.end(Kind::attribution);

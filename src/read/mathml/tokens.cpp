@@ -29,6 +29,7 @@ void Tokens::start(Frame& frame, std::string_view name, Attributes& attributes) 
   name_ = attributes.name;
 
   const Syntax syntax = frame.element->syntax;
+  mtext_name_ = syntax == Syntax::mtext ? name : std::string_view();
   if (syntax == Syntax::presentation || syntax == Syntax::row) {
     start_markup();
     recorder_.start(name, attributes.all);
@@ -68,6 +69,8 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
 void Tokens::start_markup() {
   if (std::exchange(recording_, true)) return;
   recorder_.clear(MarkupRecorder::Ids::drop);
+  // HTML may stand in MathML only inside a token, so an `mtext` stays around its markup.
+  if (!mtext_name_.empty()) recorder_.start(mtext_name_, {});
   if (!is_blank(part_.text)) recorder_.text(part_.text);
 }
 
@@ -191,10 +194,7 @@ Child Tokens::push_name(std::string_view name, bool has_own_type) {
     window.push(variable);
     return {.shape = Child::Shape::variable};
   }
-  window.begin(Kind::attribution);
-  window.begin(Kind::pairs);
-  push_type(*reading_, declared->second);
-  window.end(Kind::pairs);
+  begin_typed(declared->second);
   window.push(variable);
   window.end(Kind::attribution);
   return {.shape = Child::Shape::variable, .sort = sort_of_type(declared->second)};
@@ -209,9 +209,8 @@ void Tokens::push_declarations() {
 }
 
 Child Tokens::push_compound_number() {
-  object::Window& window = reading_->window;
-  std::vector<Part>& parts = earlier_parts_;
-  parts.push_back(part_);
+  earlier_parts_.push_back(part_);
+  const std::vector<Part>& parts = earlier_parts_;
   const bool scientific = type_ == "e-notation" && parts.size() == 2;
   if (scientific && reading_->options.mapping == Mapping::classic && base_.empty() &&
       parts[0].markup.empty() && parts[1].markup.empty()) {
@@ -222,29 +221,36 @@ Child Tokens::push_compound_number() {
   const vocabulary::Type* type = find_type(&vocabulary::Type::name, type_);
   const Symbol* constructor = type != nullptr && parts.size() > 1 ? type->constructor : nullptr;
   if (scientific) constructor = "bigfloat1.bigfloat"_symbol;
-  if (parts.size() > 1 && (constructor == nullptr || parts.size() > 2)) {
-    reading_->warn(Warning::not_a_number);
-  }
   const bool keeps_type = constructor == nullptr && !type_.empty();
-  if (keeps_type) {
-    window.begin(Kind::attribution);
-    window.begin(Kind::pairs);
-    push_type(*reading_, type_);
-    window.end(Kind::pairs);
+  if (keeps_type) begin_typed(type_);
+  if (parts.size() == 1) {
+    push_part(Syntax::cn, part_, {});
+  } else {
+    push_parts(constructor);
   }
-  if (parts.size() > 1) {
-    window.begin(Kind::apply);
-    window.push(constructor != nullptr ? constructor : "list1.list"_symbol);
-  }
-  for (const Part& part : parts) {
-    if (scientific && &part == &parts.back()) {
+  if (keeps_type) reading_->window.end(Kind::attribution);
+  return {.shape = Child::Shape::literal};
+}
+
+void Tokens::push_parts(const Symbol* constructor) {
+  object::Window& window = reading_->window;
+  if (constructor == nullptr || earlier_parts_.size() > 2) reading_->warn(Warning::not_a_number);
+  window.begin(Kind::apply);
+  window.push(constructor != nullptr ? constructor : "list1.list"_symbol);
+  for (const Part& part : earlier_parts_) {
+    if (constructor == "bigfloat1.bigfloat"_symbol && &part == &earlier_parts_.back()) {
       window.push(Kind::integer, base_.empty() ? std::string_view("10") : base_);
     }
-    push_part(Syntax::cn, part, type_ == "rational" && parts.size() > 1 ? "integer" : "");
+    push_part(Syntax::cn, part, type_ == "rational" ? "integer" : "");
   }
-  if (parts.size() > 1) window.end(Kind::apply);
-  if (keeps_type) window.end(Kind::attribution);
-  return {.shape = Child::Shape::literal};
+  window.end(Kind::apply);
+}
+
+void Tokens::begin_typed(std::string_view type) {
+  reading_->window.begin(Kind::attribution);
+  reading_->window.begin(Kind::pairs);
+  push_type(*reading_, type);
+  reading_->window.end(Kind::pairs);
 }
 
 }  // namespace mathstream::read::mathml

@@ -55,6 +55,8 @@ class Tokens {
   Child push_leaf(Syntax syntax, const Part& part, std::string_view number_type);
   Child push_name(std::string_view name, bool has_own_type);
   Child push_compound_number();
+  void push_parts(const Symbol* constructor);
+  void begin_typed(std::string_view type);
 
   Reading* reading_;
   MarkupRecorder recorder_;
@@ -71,6 +73,7 @@ class Tokens {
   std::string base_;
   std::string cd_;
   std::string name_;
+  std::string mtext_name_;
   const Symbol* defined_as_ = nullptr;
 };
 
