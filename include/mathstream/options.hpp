@@ -9,11 +9,19 @@ namespace mathstream {
 /// Which rules turn Content MathML into OpenMath; docs/mapping.md compares them.
 enum class Mapping : std::uint8_t { classic, w3c };
 
+enum class Format : std::uint8_t {
+  automatic,  ///< To read: either notation. To write: OpenMath for MathML, else MathML.
+  mathml,     ///< Content MathML; written as a person would.
+  strict_mathml,
+  openmath,
+};
+
 /// The shape of the output.
 enum class Emit : std::uint8_t {
   document,  ///< The input byte for byte, each formula replaced in place.
   lines,     ///< One result a line.
   jsonl,     ///< One JSON record a result.
+  annotate,  ///< The input, each result added to its formula as an `annotation-xml`.
 };
 
 /// Bounds on what one formula may cost. Sizes are bytes of source text.
@@ -29,6 +37,8 @@ struct Limits {
 };
 
 struct Options {
+  Format from = Format::automatic;
+  Format to = Format::automatic;
   Mapping mapping = Mapping::classic;
   Emit emit = Emit::document;
   /// The TSV column that holds the formulas: a name, or a number from 1. Empty: not TSV.

@@ -18,15 +18,12 @@ class DocumentEmitter final : public Emitter {
 
   void write(object::Events events) override {
     written_ |= !events.empty();
-    if (subject_.streaming) error_.follow(events);
+    if (subject_.streaming()) error_.follow(events);
     if (subject_.quotes == scan::Quotes::plain)
       return subject_.writer->write(events, *subject_.out);
     unquoted_.clear();
     subject_.writer->write(events, unquoted_);
-    for (const char c : unquoted_.view()) {
-      if (c == '"') *subject_.out << c;
-      *subject_.out << c;
-    }
+    write_in_place(subject_, unquoted_.view());
   }
 
   void begin_unconverted(const Failure* failure) override {

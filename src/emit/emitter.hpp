@@ -4,6 +4,7 @@
 #include <memory>
 #include <string_view>
 
+#include "locate/locator.hpp"
 #include "mathstream/converter.hpp"
 #include "object/event.hpp"
 #include "read/reading.hpp"
@@ -20,13 +21,30 @@ struct Subject {
   std::uint64_t offset = 0;
   std::uint64_t index = 0;
   scan::Quotes quotes = scan::Quotes::plain;
-  /// Its events may come before it is known to be good.
-  bool streaming = false;
+  locate::Notation notation = locate::Notation::mathml;
+  /// What `writer` writes.
+  Format format = Format::openmath;
+  /// Empty if it streams, so that its events may come before it is known to be good.
+  std::string_view text;
   const read::Description* description = nullptr;
   const Diagnostics* diagnostics = nullptr;
   write::Writer* writer = nullptr;
   Buffer* out = nullptr;
+
+  [[nodiscard]] bool streaming() const { return text.empty(); }
 };
+
+/// Writes markup where the formula stood, spelt as that place needs.
+inline void write_in_place(const Subject& subject, std::string_view markup) {
+  if (subject.quotes == scan::Quotes::plain) {
+    *subject.out << markup;
+    return;
+  }
+  for (const char c : markup) {
+    if (c == '"') *subject.out << c;
+    *subject.out << c;
+  }
+}
 
 /// Gives the output its shape. For each formula the calls are begin(), any number of write(), and
 /// either end_converted(), or begin_unconverted(), add_source() and end_unconverted().
@@ -46,6 +64,7 @@ class Emitter : public object::EventSink {
 };
 
 std::unique_ptr<Emitter> make_document_emitter(const Options& options);
+std::unique_ptr<Emitter> make_annotating_emitter();
 std::unique_ptr<Emitter> make_lines_emitter(const Options& options);
 std::unique_ptr<Emitter> make_jsonl_emitter(const Options& options);
 

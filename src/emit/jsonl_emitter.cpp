@@ -23,7 +23,7 @@ class JsonlEmitter final : public Emitter {
   }
 
   void write(object::Events events) override {
-    if (subject_.streaming) error_.follow(events);
+    if (subject_.streaming()) error_.follow(events);
     while (!events.empty()) {
       if (state_ == State::after_output) end_converted();
       if (state_ == State::between_records) start_record() << R"(,"output":")";

@@ -12,7 +12,7 @@ class LinesEmitter final : public Emitter {
   void begin(const Subject& subject) override { subject_ = subject; }
 
   void write(object::Events events) override {
-    if (subject_.streaming) error_.follow(events);
+    if (subject_.streaming()) error_.follow(events);
     while (!events.empty()) {
       const object::Events part = first_object(events);
       subject_.writer->write(part, *subject_.out);

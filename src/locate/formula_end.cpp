@@ -29,7 +29,7 @@ void FormulaEnd::start(std::uint64_t begin, std::string_view name, Root root, st
   begin_ = begin;
   window_end_ = begin + window;
   careful_ = root != Root::wrapper;
-  strayed_ = nested_ = false;
+  strayed_ = nested_ = is_leaf_ = false;
   first_doubt_.reset();
   open_.clear();
   untracked_ = 0;
@@ -74,7 +74,9 @@ std::optional<std::uint64_t> FormulaEnd::search(const Text& whole) {
 std::optional<std::uint64_t> FormulaEnd::follow(const Text& text) {
   while (const std::optional<Tag> tag = cursor_.next(text)) {
     std::optional<std::uint64_t> end;
-    if (tag->type == Tag::Type::end) {
+    if (is_leaf_ && (tag->type != Tag::Type::end || tag->name != name_)) {
+      end = cut_at(cursor_.at());
+    } else if (tag->type == Tag::Type::end) {
       end = on_end(*tag, text);
     } else if (tag->opens() || cursor_.at() == begin_) {
       end = on_start(*tag, text);
@@ -94,6 +96,11 @@ std::uint64_t FormulaEnd::cut_at(std::uint64_t here) const {
 std::optional<std::uint64_t> FormulaEnd::on_start(const Tag& tag, const Text& text) {
   const std::uint64_t here = text.offset + tag.begin;
   if (here == begin_ && tag.type == Tag::Type::empty) return text.offset + tag.end;
+  // Old writers left these unclosed.
+  if (here == begin_ && is_one_of(split_name(tag.name).local, {"OMS", "OMV"})) {
+    is_leaf_ = true;
+    first_doubt_ = text.offset + tag.end;
+  }
   const bool hosted = !open_.empty() && open_.back().hosts_formulas;
   const bool annotates = !open_.empty() && open_.back().key == annotation_key;
   if (here != begin_ && root_ == Root::wrapper && is_root_name(tag.name)) {
@@ -104,8 +111,14 @@ std::optional<std::uint64_t> FormulaEnd::on_start(const Tag& tag, const Text& te
   if (tag.type == Tag::Type::empty) return std::nullopt;
 
   const std::string_view local = split_name(tag.name).local;
-  // An annotation hosts a formula as its child, or within markup that is not MathML.
-  const bool in_foreign_markup = annotates && vocabulary::find_element(local) == nullptr;
+  // An annotation hosts a formula as its child, within markup that is not MathML, or
+  // anywhere if it has a key.
+  bool in_foreign_markup = annotates && vocabulary::find_element(local) == nullptr;
+  if (local == "annotation-xml") {
+    text.tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
+      in_foreign_markup |= attribute.name == "name";
+    });
+  }
   if (open_.size() == most_tracked) {
     ++untracked_;
   } else {

@@ -58,6 +58,7 @@ class FormulaEnd {
   std::uint64_t window_end_ = 0;
   bool careful_ = false;
   bool strayed_ = false;
+  bool is_leaf_ = false;
   bool nested_ = false;
   /// The first sign that the formula may have ended: a stray end tag or another formula.
   std::optional<std::uint64_t> first_doubt_;

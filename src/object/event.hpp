@@ -72,6 +72,12 @@ class Event {
   [[nodiscard]] const Foreign& foreign() const { return *static_cast<const Foreign*>(data_); }
   [[nodiscard]] Node* subtree() const { return static_cast<Node*>(const_cast<void*>(data_)); }
 
+  /// The bytes of text that it takes to write.
+  [[nodiscard]] std::size_t text_size() const {
+    if (kind_ == Kind::foreign) return foreign().markup.size();
+    return kind_ == Kind::symbol ? symbol()->name.size() + symbol()->cdbase.size() : size_;
+  }
+
   [[nodiscard]] std::string_view id() const { return {id_, id_size_}; }
   void set_id(std::string_view id) {
     id_ = id.data();

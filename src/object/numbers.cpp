@@ -1,5 +1,7 @@
 #include "object/numbers.hpp"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <charconv>
 #include <string>
@@ -59,6 +61,11 @@ bool fits_double(std::string_view text, const Decimal& parts) {
 
 bool is_double_bits(std::string_view text) {
   return text.size() == 16 && consists_of(text, is_hex_digit);
+}
+
+// GMP, because the schoolbook method is quadratic and integers may have millions of digits.
+std::string hexadecimal_to_decimal(std::string_view digits) {
+  return mpz_class(std::string(digits), 16).get_str(10);
 }
 
 std::string_view without_leading_zeros(std::string_view digits) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace mathstream::object {
@@ -28,6 +29,8 @@ bool fits_double(std::string_view text, const Decimal& parts);
 
 /// Whether `text` is the 64 bits of a double in hexadecimal.
 bool is_double_bits(std::string_view text);
+
+std::string hexadecimal_to_decimal(std::string_view digits);
 
 /// `digits` without leading zeros, though zero keeps one.
 std::string_view without_leading_zeros(std::string_view digits);

@@ -10,7 +10,8 @@ namespace {
 constexpr std::size_t run_length = 4096;
 }  // namespace
 
-void Outlet::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids) {
+void Outlet::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
+                   std::string_view id_prefix) {
   sink_ = &sink;
   keep_ids_ = keep_ids;
   committed_ = has_references_ = false;
@@ -19,7 +20,7 @@ void Outlet::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids) 
   ready_.clear();
   aliases_.clear();
   written_.clear();
-  references_.start(formula_index);
+  references_.start(formula_index, id_prefix);
   window_->clear();
   recycle();
 }

@@ -20,7 +20,8 @@ class Outlet {
  public:
   Outlet(Window& window, Diagnostics& diagnostics) : window_(&window), diagnostics_(&diagnostics) {}
 
-  void start(EventSink& sink, std::uint64_t formula_index, bool keep_ids);
+  void start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
+             std::string_view id_prefix);
 
   /// Gives the term at `mark` an id, or a second one.
   void label(Window::Mark mark, std::string_view id);

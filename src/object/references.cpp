@@ -20,7 +20,8 @@ void empty_out(Table& table) {
 
 }  // namespace
 
-void References::start(std::uint64_t formula_index) {
+void References::start(std::uint64_t formula_index, std::string_view id_prefix) {
+  id_prefix_ = id_prefix;
   formula_index_ = formula_index;
   streaming_ = dangling_ = false;
   depth_ = 0;
@@ -92,7 +93,7 @@ std::optional<References::Vertex> References::define(Event& event, Arena& arena)
     if (id.empty()) id = made_up_id(sharing);
     shared_ids_[sharing] = id;
   }
-  event.set_id(arena.keep(id));
+  event.set_id(arena.keep(as_written(id)));
   if (id.empty()) return std::nullopt;
   const std::optional<Vertex> vertex = vertex_for(id);
   if (vertex) labels_[*vertex].defined = true;
@@ -107,7 +108,7 @@ std::optional<References::Vertex> References::refer(Event& reference, Arena& are
   }
   const std::string id(made_up ? shared_ids_[reference.sharing()] : target_of(reference));
   if (made_up || streaming_ || present_.contains(id)) {
-    reference.replace_with(Event::leaf(Kind::reference, arena.keep('#' + id)));
+    reference.replace_with(Event::leaf(Kind::reference, arena.keep('#' + as_written(id))));
   }
   return vertex_for(id);
 }
@@ -134,6 +135,10 @@ std::string References::made_up_id(std::uint32_t sharing) const {
       concat(made_up_prefix, std::to_string(formula_index_), ".", std::to_string(sharing));
   while (present_.contains(id) || targets_.contains(id) || vertices_.contains(id)) id += '_';
   return id;
+}
+
+std::string References::as_written(const std::string& id) const {
+  return id.empty() || id.starts_with(id_prefix_) ? id : concat(id_prefix_, id);
 }
 
 void References::connect(std::optional<Vertex> from, std::optional<Vertex> to) {

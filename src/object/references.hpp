@@ -19,8 +19,9 @@ namespace mathstream::object {
 /// once, each reference follows its target's new name, and cycles come to light.
 class References {
  public:
-  /// `formula_index` keeps made-up ids apart between the formulas of a document.
-  void start(std::uint64_t formula_index);
+  /// `formula_index` keeps made-up ids apart between the formulas of a document, and `id_prefix`
+  /// keeps a result's ids apart from those of its source where both stay.
+  void start(std::uint64_t formula_index, std::string_view id_prefix);
 
   /// Notes that `alias` is a second id of the term whose id is `id`.
   void add_alias(std::string_view alias, std::string_view id);
@@ -53,9 +54,11 @@ class References {
   std::string_view target_of(const Event& reference);
   std::optional<Vertex> vertex_for(std::string_view id);
   std::string made_up_id(std::uint32_t sharing) const;
+  [[nodiscard]] std::string as_written(const std::string& id) const;
   void connect(std::optional<Vertex> from, std::optional<Vertex> to);
 
   std::uint64_t formula_index_ = 0;
+  std::string_view id_prefix_;
   bool streaming_ = false;
   bool keep_ids_ = false;
   std::size_t depth_ = 0;

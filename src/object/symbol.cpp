@@ -1,5 +1,7 @@
 #include "object/symbol.hpp"
 
+#include "object/names.hpp"
+#include "support/ascii.hpp"
 #include "support/name_index.hpp"
 
 namespace mathstream::object {
@@ -21,6 +23,18 @@ bool is_default(std::string_view cdbase) {
 }
 
 }  // namespace
+
+std::optional<Symbol> symbol_in_url(std::string_view url) {
+  const std::size_t hash = url.find('#');
+  if (hash == npos) return std::nullopt;
+  const std::size_t slash = url.rfind('/', hash);
+  // In http://example.org#x the part before the # is a host, not a dictionary.
+  if (slash == npos || slash == 0 || url[slash - 1] == '/') return std::nullopt;
+  const Symbol symbol{url.substr(slash + 1, hash - slash - 1), url.substr(hash + 1),
+                      url.substr(0, slash)};
+  if (!is_name(symbol.cd) || !is_name(symbol.name)) return std::nullopt;
+  return symbol;
+}
 
 const Symbol* intern(Symbol symbol, Arena& arena) {
   if (is_default(symbol.cdbase)) symbol.cdbase = {};

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <string_view>
 
 #include "support/arena.hpp"
@@ -96,6 +98,15 @@ inline constexpr auto known_symbols = [] {
   detail::for_each_listed_symbol([&](const Symbol& symbol) { symbols[count++] = symbol; });
   return symbols;
 }();
+
+/// The symbol that a URL of the form `cdbase/cd#name` names.
+std::optional<Symbol> symbol_in_url(std::string_view url);
+
+/// Whether `symbol` is one of `known_symbols` itself.
+inline bool is_known(const Symbol* symbol) {
+  return std::greater_equal()(symbol, &known_symbols.front()) &&
+         std::less_equal()(symbol, &known_symbols.back());
+}
 
 /// The one `Symbol` for a known symbol, else a copy in `arena`.
 const Symbol* intern(Symbol symbol, Arena& arena);

@@ -8,12 +8,6 @@ namespace {
 constexpr std::uint64_t heaviest_copy = 16;
 constexpr std::size_t bytes_per_weight = 32;
 
-std::size_t text_size(const Event& event) {
-  if (event.kind() == Kind::foreign) return event.foreign().markup.size();
-  if (const Symbol* symbol = event.symbol()) return symbol->name.size() + symbol->cdbase.size();
-  return event.text().size();
-}
-
 }  // namespace
 
 Node* without_attributions(Node* term) {
@@ -37,7 +31,7 @@ std::string_view variable_name(Node* term) {
 }
 
 Node* Terms::adopt(Event event, Nodes children) {
-  std::uint64_t weight = 1 + text_size(event) / bytes_per_weight;
+  std::uint64_t weight = 1 + event.text_size() / bytes_per_weight;
   for (const Node* child : children) weight += child->weight;
   return arena_->make(Node{event, children, weight});
 }

@@ -22,6 +22,7 @@ class Window {
   using Mark = std::uint64_t;
 
   [[nodiscard]] Mark mark() const { return released_ + events_.size(); }
+  [[nodiscard]] std::size_t held() const { return events_.size(); }
   /// The first event of the term at `mark`.
   Event& at(Mark mark) {
     Event& event = events_[mark - released_];

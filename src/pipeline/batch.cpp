@@ -21,7 +21,7 @@ void BatchConverter::convert(Batch& batch) {
     emitter.pass(text_between(passed, formula.begin), batch.output);
     passed = formula.end;
     const std::string_view text = text_between(formula.begin, formula.end);
-    stages_.begin(formula, batch.source, index, false, batch.output);
+    stages_.begin(formula, batch.source, index, text, batch.output);
     const std::size_t fault_offset = attempt(formula, index++, text);
     stages_.count(batch.tally);
 

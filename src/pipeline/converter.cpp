@@ -16,6 +16,8 @@ Options with_consistent_limits(Options options) {
   // An event counts its text in 32 bits, and escaping a name can make that seven times as long.
   limits.held = std::clamp(limits.held, 2 * least_window, Limits::largest_size);
   limits.window = std::clamp(limits.window, least_window, limits.held / 2);
+  // An annotation comes after its formula, so a formula is held whole or fails.
+  if (options.emit == Emit::annotate) limits.window = limits.held;
   return options;
 }
 

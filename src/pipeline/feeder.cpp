@@ -13,7 +13,10 @@ Feeder::Feeder(const Options& options, Workers& workers, Delivery& delivery, std
   batch_->source = std::move(source);
   batch_->start = {};
   batch_->first_index = 0;
-  const locate::Settings settings{.window = options.limits.window};
+  const locate::Settings settings{
+      .mathml = options.from != Format::openmath,
+      .openmath = options.from == Format::openmath || options.from == Format::automatic,
+      .window = options.limits.window};
   if (options.field.empty()) {
     finder_ = std::make_unique<locate::Locator>(settings, tally_.warnings);
   } else {

@@ -19,9 +19,13 @@ LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula for
       start_(start),
       slice_(std::clamp<std::size_t>(stages.options.limits.window / 16, 4, largest_slice)),
       kept_start_(start) {
-  stages.begin(formula_, source_, index, true, output_);
+  stages.begin(formula_, source_, index, {}, output_);
   stages.start_reading(formula_, index, true, *this);
   stages.repair.start();
+  if (stages.options.emit == Emit::annotate) {
+    fail_as_too_long("a formula to annotate");
+    give_up();
+  }
 }
 
 void LongFormula::feed(std::string_view text) {
@@ -83,14 +87,17 @@ void LongFormula::read(std::size_t size, bool last) {
   }
 
   forget_written();
-  const std::size_t limit = stages_->options.limits.held;
-  if (read_ > limit) {
-    stages_->diagnostics.fail(stages_->reader.held_since(),
-                              concat("a token or a construct that must be held is longer than the "
-                                     "limit of ",
-                                     std::to_string(limit), " bytes (--max-held)"));
+  if (read_ > stages_->options.limits.held) {
+    fail_as_too_long("a token or a construct that must be held");
   }
   if (stages_->diagnostics.failed()) give_up();
+}
+
+void LongFormula::fail_as_too_long(std::string_view what) {
+  stages_->diagnostics.fail(
+      stages_->reader.held_since(),
+      concat(what, " is longer than the limit of ", std::to_string(stages_->options.limits.held),
+             " bytes (--max-held)"));
 }
 
 std::uint64_t LongFormula::source_offset(std::uint64_t xml_offset) const {

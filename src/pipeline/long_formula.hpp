@@ -28,6 +28,7 @@ class LongFormula final : object::EventSink {
   void write(object::Events events) override;
   void read(std::size_t size, bool last);
   void forget_written();
+  void fail_as_too_long(std::string_view what);
   void give_up();
   void deliver();
   [[nodiscard]] std::uint64_t source_offset(std::uint64_t xml_offset) const;

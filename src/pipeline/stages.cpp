@@ -11,6 +11,7 @@ std::unique_ptr<emit::Emitter> make_emitter(const Options& options) {
   switch (options.emit) {
     case Emit::lines: return emit::make_lines_emitter(options);
     case Emit::jsonl: return emit::make_jsonl_emitter(options);
+    case Emit::annotate: return emit::make_annotating_emitter();
     case Emit::document: break;
   }
   return emit::make_document_emitter(options);
@@ -26,15 +27,22 @@ Stages::Stages(const Options& options)
     : options(options), kernels(kernels_for(options)), emitter(make_emitter(options)) {}
 
 void Stages::begin(const locate::Formula& formula, std::string_view source, std::uint64_t index,
-                   bool streaming, Buffer& out) {
+                   std::string_view text, Buffer& out) {
+  const Format opposite =
+      formula.notation == locate::Notation::mathml ? Format::openmath : Format::mathml;
+  const Format format = options.to == Format::automatic ? opposite : options.to;
+  write::Writer* writer = &mathml_writer;
+  if (format == Format::openmath) writer = &openmath_writer;
   emitter->begin({.source = source,
                   .offset = formula.begin,
                   .index = index,
                   .quotes = formula.quotes,
-                  .streaming = streaming,
+                  .notation = formula.notation,
+                  .format = format,
+                  .text = text,
                   .description = &reader.description(),
                   .diagnostics = &diagnostics,
-                  .writer = &openmath_writer,
+                  .writer = writer,
                   .out = &out});
 }
 

@@ -12,6 +12,7 @@
 #include "scan/place.hpp"
 #include "tokenize/expat_tokenizer.hpp"
 #include "tokenize/repair.hpp"
+#include "write/mathml/writer.hpp"
 #include "write/openmath_writer.hpp"
 
 namespace mathstream::pipeline {
@@ -22,9 +23,9 @@ const scan::Kernels& kernels_for(const Options& options);
 struct Stages {
   explicit Stages(const Options& options);
 
-  /// Readies the emitter for a formula.
+  /// Readies the emitter for a formula. `text` is all of it, or empty if it streams.
   void begin(const locate::Formula& formula, std::string_view source, std::uint64_t index,
-             bool streaming, Buffer& out);
+             std::string_view text, Buffer& out);
   /// Readies the reader and the tokenizer, again if a first attempt has failed.
   void start_reading(const locate::Formula& formula, std::uint64_t index, bool streaming,
                      object::EventSink& sink);
@@ -43,6 +44,7 @@ struct Stages {
   tokenize::ExpatTokenizer tokenizer{diagnostics};
   read::FormulaReader reader{options, diagnostics};
   write::OpenMathWriter openmath_writer;
+  write::mathml::Writer mathml_writer{options};
   std::unique_ptr<emit::Emitter> emitter;
 };
 

@@ -12,6 +12,16 @@ namespace mathstream::read {
 
 using locate::Notation;
 
+namespace {
+
+std::string_view id_prefix(const Options& options) {
+  if (options.emit != Emit::annotate) return {};
+  return options.to == Format::mathml || options.to == Format::strict_mathml ? "content."
+                                                                             : "result.";
+}
+
+}  // namespace
+
 void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
                           object::EventSink& sink) {
   notation_ = formula.notation;
@@ -23,7 +33,9 @@ void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, b
   reading_.description.has_presentation = false;
   reading_.inherited.start(*formula.context);
   // One OpenMath object may refer to another, so its ids are part of its meaning.
-  reading_.outlet.start(sink, index, reading_.options.keep_ids || notation_ == Notation::openmath);
+  const Options& options = reading_.options;
+  reading_.outlet.start(sink, index, options.keep_ids || notation_ == Notation::openmath,
+                        id_prefix(options));
   if (notation_ == Notation::mathml) {
     mathml_.clear();
   } else {

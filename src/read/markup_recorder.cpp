@@ -12,21 +12,18 @@
 namespace mathstream::read {
 namespace {
 
-constexpr std::string_view xmlns_namespace = "http://www.w3.org/2000/xmlns/";
-
 bool is_qualified_name(std::string_view name) {
   const QualifiedName parts = split_name(name);
   return object::is_name(parts.local) && !name.starts_with(':') && parts.prefix != "xmlns";
 }
 
-bool is_reserved(std::string_view uri) { return uri == xml_namespace || uri == xmlns_namespace; }
-
 }  // namespace
 
-std::string namespace_of(const Reading& reading, std::string_view prefix) {
-  const std::string_view uri = reading.inherited.uri_of(prefix).value_or("");
+std::string namespace_of(std::string_view prefix, const Inherited& inherited,
+                         Diagnostics& diagnostics) {
+  const std::string_view uri = inherited.uri_of(prefix).value_or("");
   if (!uri.empty() || prefix.empty()) return std::string(uri);
-  reading.warn(Warning::unbound_prefix);
+  diagnostics.warn(Warning::unbound_prefix);
   return concat("urn:undeclared:", prefix);
 }
 
@@ -37,21 +34,22 @@ void MarkupRecorder::clear(Ids ids) {
   in_start_tag_ = false;
 }
 
-void MarkupRecorder::start(std::string_view name, tokenize::Attributes attributes) {
+void MarkupRecorder::start(std::string_view name, tokenize::Attributes attributes,
+                           std::uint64_t offset) {
   const QualifiedName parts = split_name(name);
-  std::string uri = namespace_of(*reading_, parts.prefix);
-  if (!is_qualified_name(name) || is_reserved(uri)) {
-    reading_->fail(concat(in_brackets(name), " breaks the rules of XML namespaces"));
+  std::string uri = namespace_of(parts.prefix, *inherited_, *diagnostics_);
+  if (!is_qualified_name(name) || is_reserved_namespace(uri)) {
+    diagnostics_->fail(offset, concat(in_brackets(name), " breaks the rules of XML namespaces"));
   }
   close_start_tag();
   out_ << '<' << parts.local;
   if (open_.empty() || open_.back().uri != uri) write_xml_attribute(out_, "xmlns", uri);
-  write_attributes(attributes);
+  write_attributes(attributes, offset);
   open_.push_back({std::string(parts.local), std::move(uri)});
   in_start_tag_ = true;
 }
 
-void MarkupRecorder::write_attributes(tokenize::Attributes attributes) {
+void MarkupRecorder::write_attributes(tokenize::Attributes attributes, std::uint64_t offset) {
   std::set<std::string_view> declared{"xml"};
   std::set<std::pair<std::string, std::string_view>> written;
   for (const auto& [name, value] : attributes) {
@@ -60,15 +58,16 @@ void MarkupRecorder::write_attributes(tokenize::Attributes attributes) {
     const QualifiedName parts = split_name(name);
     bool valid = is_qualified_name(name);
     if (!parts.prefix.empty()) {
-      const std::string uri = namespace_of(*reading_, parts.prefix);
+      const std::string uri = namespace_of(parts.prefix, *inherited_, *diagnostics_);
       valid &= written.emplace(uri, parts.local).second;
       if (declared.insert(parts.prefix).second) {
-        valid &= !is_reserved(uri);
+        valid &= !is_reserved_namespace(uri);
         write_xml_attribute(out_, concat("xmlns:", parts.prefix), uri);
       }
     }
     if (!valid) {
-      reading_->fail(concat("attribute ", in_quotes(name), " breaks the rules of XML namespaces"));
+      diagnostics_->fail(
+          offset, concat("attribute ", in_quotes(name), " breaks the rules of XML namespaces"));
     }
     write_xml_attribute(out_, name, value);
   }

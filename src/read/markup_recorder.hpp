@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "read/reading.hpp"
+#include "read/inherited.hpp"
 #include "support/buffer.hpp"
+#include "support/diagnostics.hpp"
 #include "tokenize/handler.hpp"
 
 namespace mathstream::read {
@@ -17,10 +19,11 @@ class MarkupRecorder {
  public:
   enum class Ids : bool { drop, keep };
 
-  explicit MarkupRecorder(Reading& reading) : reading_(&reading) {}
+  MarkupRecorder(const Inherited& inherited, Diagnostics& diagnostics)
+      : inherited_(&inherited), diagnostics_(&diagnostics) {}
 
   void clear(Ids ids);
-  void start(std::string_view name, tokenize::Attributes attributes);
+  void start(std::string_view name, tokenize::Attributes attributes, std::uint64_t offset);
   void end();
   void text(std::string_view text);
 
@@ -33,10 +36,11 @@ class MarkupRecorder {
     std::string uri;
   };
 
-  void write_attributes(tokenize::Attributes attributes);
+  void write_attributes(tokenize::Attributes attributes, std::uint64_t offset);
   void close_start_tag();
 
-  Reading* reading_;
+  const Inherited* inherited_;
+  Diagnostics* diagnostics_;
   Ids ids_ = Ids::keep;
   Buffer out_;
   std::vector<Open> open_;
@@ -44,6 +48,7 @@ class MarkupRecorder {
 };
 
 /// The namespace of a prefix. One that is not declared gets a made-up namespace and a warning.
-std::string namespace_of(const Reading& reading, std::string_view prefix);
+std::string namespace_of(std::string_view prefix, const Inherited& inherited,
+                         Diagnostics& diagnostics);
 
 }  // namespace mathstream::read

@@ -10,6 +10,11 @@ inline constexpr std::string_view mathml_namespace = "http://www.w3.org/1998/Mat
 inline constexpr std::string_view openmath_namespace = "http://www.openmath.org/OpenMath";
 inline constexpr std::string_view xml_namespace = "http://www.w3.org/XML/1998/namespace";
 
+/// No prefix may be bound to these.
+constexpr bool is_reserved_namespace(std::string_view uri) {
+  return uri == xml_namespace || uri == "http://www.w3.org/2000/xmlns/";
+}
+
 struct QualifiedName {
   std::string_view prefix;
   std::string_view local;

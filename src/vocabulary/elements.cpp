@@ -1,8 +1,8 @@
 #include "vocabulary/elements.hpp"
 
-#include <functional>
-
+#include "support/ascii.hpp"
 #include "support/name_index.hpp"
+#include "support/xml_text.hpp"
 #include "vocabulary/element_table.hpp"
 
 namespace mathstream::vocabulary {
@@ -19,11 +19,6 @@ constexpr auto by_name = [] {
 
 std::size_t position_of(const object::Symbol* known) {
   return static_cast<std::size_t>(known - known_symbols.data());
-}
-
-bool is_known(const object::Symbol* symbol) {
-  return std::greater_equal()(symbol, &known_symbols.front()) &&
-         std::less_equal()(symbol, &known_symbols.back());
 }
 
 auto index_by_symbol() {
@@ -56,6 +51,11 @@ const Element* find_variant(const Element& element, std::string_view value) {
 const Element* element_for(const object::Symbol* symbol) {
   static const auto by_symbol = index_by_symbol();
   return is_known(symbol) ? by_symbol[position_of(symbol)] : nullptr;
+}
+
+std::string markup_of(const Element& op) {
+  const std::string type = op.variant.empty() ? "" : concat(" type=\"", op.variant, "\"");
+  return concat("<", op.name, " xmlns=\"", mathml_namespace, "\"", type, "/>");
 }
 
 std::uint16_t number_of(const Element& element) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "object/symbol.hpp"
@@ -117,6 +118,9 @@ const Element* find_element(std::string_view name);
 const Element* find_variant(const Element& element, std::string_view value);
 /// The first row that stands for `symbol` in its plain or multiset case, or null.
 const Element* element_for(const object::Symbol* symbol);
+
+/// An operator's row as an element that declares its namespace.
+std::string markup_of(const Element& op);
 
 /// A row as a small number other than 0, and back.
 std::uint16_t number_of(const Element& element);

@@ -46,6 +46,12 @@ Options emitting(Emit emit, Mapping mapping) {
   return options;
 }
 
+Options writing(Format to, Mapping mapping) {
+  Options options = emitting(Emit::lines, mapping);
+  options.to = to;
+  return options;
+}
+
 Result convert(std::string_view input, const Options& options, std::size_t piece) {
   Collector collector;
   mathstream::Converter converter(options, collector);

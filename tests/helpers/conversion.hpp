@@ -12,6 +12,7 @@
 namespace test {
 
 using mathstream::Emit;
+using mathstream::Format;
 using mathstream::Mapping;
 using mathstream::Options;
 using Strings = std::vector<std::string>;
@@ -31,6 +32,8 @@ struct Result {
 };
 
 Options emitting(Emit emit, Mapping mapping = Mapping::classic);
+/// Emitting lines.
+Options writing(Format to, Mapping mapping = Mapping::classic);
 
 /// Converts `input`, pushed in pieces of `piece` bytes.
 Result convert(std::string_view input, const Options& options = emitting(Emit::lines),

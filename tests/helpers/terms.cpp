@@ -4,6 +4,7 @@
 #include <cctype>
 #include <map>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "helpers/xml_tree.hpp"
@@ -116,9 +117,21 @@ class Printer {
   std::map<std::string, const XmlElement*> targets_;
 };
 
+constexpr std::string_view delimiters = " \n()[]{}`";
+
+/// Takes everything up to the first blank outside brackets off `text`.
+std::string_view take_term(std::string_view& text) {
+  std::size_t size = 0;
+  for (int depth = 0; depth > 0 || text.at(size) != ' '; ++size) {
+    depth += static_cast<int>(std::string_view("([{").find(text[size]) != std::string_view::npos);
+    depth -= static_cast<int>(std::string_view(")]}").find(text[size]) != std::string_view::npos);
+  }
+  return std::exchange(text, text.substr(size)).substr(0, size);
+}
+
 /// Takes `name:key=value:...` off `text`, as the name and its attributes in XML.
 std::pair<std::string, std::string> take_word(std::string_view& text) {
-  const std::string word(text.substr(0, text.find_first_of(" \n()[]`")));
+  const std::string word(text.substr(0, text.find_first_of(delimiters)));
   text.remove_prefix(word.size());
   std::string attributes;
   for (std::size_t at = word.find(':'); at != std::string::npos;) {
@@ -151,12 +164,13 @@ std::string term(std::string_view openmath, Ids ids) {
   return Printer(root, ids).object(root.children.front());
 }
 
-std::string mathml(std::string_view shorthand) {
+std::string expand(std::string_view shorthand, const std::string& application,
+                   std::string (*atom)(const std::string&, const std::string&)) {
   std::string xml;
   std::vector<std::string> open;
   while (!shorthand.empty()) {
     const char c = shorthand.front();
-    if (std::string_view(" \n()[]`").find(c) == std::string_view::npos) {
+    if (c != ':' && delimiters.find(c) == std::string_view::npos) {
       const auto [name, attributes] = take_word(shorthand);
       xml += atom(name, attributes);
       continue;
@@ -164,7 +178,7 @@ std::string mathml(std::string_view shorthand) {
     shorthand.remove_prefix(1);
     if (c == '(' || c == '[') {
       const auto [name, attributes] =
-          c == '[' ? take_word(shorthand) : std::pair<std::string, std::string>("apply", "");
+          c == '[' ? take_word(shorthand) : std::pair(application, std::string());
       xml.append("<").append(open.emplace_back(name)).append(attributes).append(">");
     } else if (c == ')' || c == ']') {
       xml += "</" + open.back() + ">";
@@ -173,9 +187,15 @@ std::string mathml(std::string_view shorthand) {
       const std::size_t end = shorthand.find('`');
       xml += shorthand.substr(0, end);
       shorthand.remove_prefix(end + 1);
+    } else if (c == '{') {
+      xml += "<OMBIND>" + expand(take_term(shorthand), application, atom) + "<OMBVAR>";
+    } else if (c == ':' || c == '}') {
+      xml += c == ':' ? "</OMBVAR>" : "</OMBIND>";
     }
   }
   return xml;
 }
+
+std::string mathml(std::string_view shorthand) { return expand(shorthand, "apply", atom); }
 
 }  // namespace test

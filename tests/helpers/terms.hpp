@@ -14,6 +14,11 @@ enum class Ids { expand, show };
 ///     `m`      foreign    %b%  bytes      @href  reference     #id=a  id, with `Ids::show`
 std::string term(std::string_view openmath, Ids ids = Ids::expand);
 
+/// XML from a shorthand in which `(...)` is an `application`, and `atom` spells a word with its
+/// attributes.
+std::string expand(std::string_view shorthand, const std::string& application,
+                   std::string (*atom)(const std::string&, const std::string&));
+
 /// Content MathML from a shorthand: `(plus x 1)` is an `apply`, `[bvar x]` any other element with
 /// children. A word is an operator if MathML has it, else a `cn` or `ci`; `cd.name` is a `csymbol`.
 /// `word:key=value` adds an attribute, and text between backquotes stands as it is.

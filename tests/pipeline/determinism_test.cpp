@@ -17,7 +17,7 @@ void require_same(const Result& result, const Result& expected) {
 }
 
 std::string mixed_input(Random& random, int formulas) {
-  std::string input = sample("calculus.harvest") + sample("cooling.cellml");
+  std::string input = sample("calculus.harvest") + sample("cooling.cellml") + sample("session.om");
   for (int i = 0; i < formulas; ++i) {
     input += "<p>α\n<math>" + random_mathml(random, 3) + "</math></p><!-- <math> -->";
   }
@@ -28,7 +28,7 @@ std::string mixed_input(Random& random, int formulas) {
 
 TEST_CASE("the size of reads and the vector path change nothing") {
   Random random(5);
-  Options options = emitting(GENERATE(Emit::document, Emit::lines, Emit::jsonl));
+  Options options = emitting(GENERATE(Emit::document, Emit::lines, Emit::jsonl, Emit::annotate));
   options.limits.window = GENERATE(300U, 1U << 22U);
   options.field = GENERATE("", "formula");
   const std::string input = options.field.empty() ? sample("paper.html") + mixed_input(random, 30)
@@ -44,7 +44,7 @@ TEST_CASE("the size of reads and the vector path change nothing") {
 TEST_CASE("damaged input gives valid results that do not depend on the reads") {
   Random random(6);
   for (int i = 0; i < 400; ++i) {
-    Options options = emitting(Emit::lines);
+    Options options = writing(Format::openmath);
     options.limits.window = i % 2 == 0 ? 200 : 1U << 22U;
     options.field = i % 3 == 0 ? "formula" : "";
     const std::string input =

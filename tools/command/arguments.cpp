@@ -24,13 +24,15 @@ constexpr unsigned help_width = 100;
 
 constexpr std::string_view synopsis = R"(Usage: mathstream [options] [INPUT...]
 
-Finds the Content MathML formulas in pages, models, harvests or TSV records and converts them
-to OpenMath. With no INPUT, or with -, it reads standard input.
+Finds the formulas in pages, models, harvests or TSV records and converts them between Content
+MathML and OpenMath. With no INPUT, or with -, it reads standard input.
 )";
 
 constexpr std::string_view epilogue = R"(
 Examples:
   mathstream paper.html -o paper.om.html          replace each formula in place
+  mathstream --emit annotate paper.html           add OpenMath, and keep the page rendering
+  mathstream --to mathml objects.om               MathML as a person would write it
   mathstream --emit lines model.xml               one OpenMath object a line
   mathstream --emit jsonl --field formula q.tsv   a record for each formula in a column
   zcat pages.gz | mathstream --emit lines --mapping w3c --report totals.json
@@ -43,10 +45,12 @@ po::options_description describe_options() {
   po::options_description options("Options", help_width);
   // clang-format off
   options.add_options()
-      ("from,f", value("FORMAT"), "auto (default) or mathml")
-      ("to,t", value("FORMAT"), "openmath (default)")
-      ("mapping", value("NAME"), "classic (default) or w3c")
+      ("from,f", value("FORMAT"), "auto (default), mathml or openmath")
+      ("to,t", value("FORMAT"), "openmath, mathml or strict-mathml\n"
+                                "(default: openmath for MathML, else mathml)")
+      ("mapping", value("NAME"), "classic or w3c (default: w3c for strict-mathml, else classic)")
       ("emit", value("MODE"), "document (default): the input, each formula replaced\n"
+                              "annotate: the input, each result added as an annotation\n"
                               "lines: one result a line\n"
                               "jsonl: one JSON record a result")
       ("field", value("NAME|N"), "the TSV column that holds the formulas, counted from 1")
@@ -161,12 +165,20 @@ Values read_values(const std::vector<std::string>& words) {
 
 Options options_from(const Values& values) {
   Options options;
-  std::ignore = values.choice<bool>("from", {{"auto", true}, {"mathml", true}});
-  std::ignore = values.choice<bool>("to", {{"openmath", true}});
+  options.from = values.choice<Format>(
+      "from",
+      {{"auto", Format::automatic}, {"mathml", Format::mathml}, {"openmath", Format::openmath}});
+  options.to = values.choice<Format>("to", {{"auto", Format::automatic},
+                                            {"openmath", Format::openmath},
+                                            {"mathml", Format::mathml},
+                                            {"strict-mathml", Format::strict_mathml}});
   options.mapping =
       values.choice<Mapping>("mapping", {{"classic", Mapping::classic}, {"w3c", Mapping::w3c}});
-  options.emit = values.choice<Emit>(
-      "emit", {{"document", Emit::document}, {"lines", Emit::lines}, {"jsonl", Emit::jsonl}});
+  if (options.to == Format::strict_mathml && !values.has("mapping")) options.mapping = Mapping::w3c;
+  options.emit = values.choice<Emit>("emit", {{"document", Emit::document},
+                                              {"lines", Emit::lines},
+                                              {"jsonl", Emit::jsonl},
+                                              {"annotate", Emit::annotate}});
   options.field = values.text("field");
   if (options.field == "0") values.refuse("field", "a name, or a number from 1");
   options.jobs = static_cast<unsigned>(values.count("jobs", available_cores(), most_jobs));

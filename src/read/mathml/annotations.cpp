@@ -2,8 +2,11 @@
 
 #include <vector>
 
+#include "read/escaped_markup.hpp"
+#include "read/mathml/directives.hpp"
 #include "support/ascii.hpp"
 #include "vocabulary/annotations.hpp"
+#include "vocabulary/directives.hpp"
 
 namespace mathstream::read::mathml {
 namespace {
@@ -41,7 +44,8 @@ void start_pair(Reading& reading, MarkupRecorder& recorder, Frame& frame, const 
   window.begin(Kind::pairs);
   window.push(key);
   frame.body = window.mark();
-  const bool is_xml = frame.element->syntax == Syntax::annotation_xml;
+  frame.always_foreign = vocabulary::directive::named_by(*key) == vocabulary::directive::foreign;
+  const bool is_xml = !frame.always_foreign && frame.element->syntax == Syntax::annotation_xml;
   if (attributes.href) {
     window.push(Kind::reference, *attributes.href);
     frame.role = Role::skipped;
@@ -61,7 +65,7 @@ Node* as_annotation(Node* superseded) {
   return markup != nullptr ? markup : superseded;
 }
 
-void attribute_body(Reading& reading, Frame& frame) {
+void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
   object::Window& window = reading.window;
   std::vector<Node*> pairs;
   std::vector<Node*> bodies;
@@ -76,6 +80,10 @@ void attribute_body(Reading& reading, Frame& frame) {
       if (!reading.options.keep_annotations) continue;
       pairs.insert(pairs.end(), {window.terms().symbol(default_key), as_annotation(part)});
     }
+  }
+  if (follow_directives(window, pairs, bodies.front(), may_be_foreign && !frame.attributed)) {
+    frame.first.op = nullptr;
+    frame.first.symbol = bodies.front()->symbol();
   }
   if (!pairs.empty()) {
     Node* attributes = window.terms().make(Event::begin(Kind::pairs), pairs);
@@ -124,9 +132,14 @@ void end_foreign_annotation(Reading& reading, const MarkupRecorder& recorder, co
   object::Window& window = reading.window;
   const std::string_view encoding = window.at(frame.body).text();
   window.truncate(frame.body);
-  const bool is_plain = frame.element->syntax == Syntax::annotation && !frame.has_children &&
+  const bool is_plain = frame.element->syntax == Syntax::annotation && !frame.always_foreign &&
                         (encoding.empty() || encoding == "text/plain");
-  if (is_plain) {
+  const Symbol& key = *window.at(frame.body - 1).symbol();
+  if (vocabulary::directive::named_by(key) == vocabulary::directive::escaped) {
+    const std::optional<std::string> markup = parse_markup(text);
+    if (!markup) return reading.fail_at(frame.offset, "the escaped markup is not well-formed");
+    window.push_foreign(encoding, *markup);
+  } else if (is_plain) {
     window.push(Kind::string, text);
   } else {
     window.push_foreign(encoding, recorder.markup());
@@ -154,14 +167,14 @@ void end_branch(Reading& reading, Frame& semantics, const Frame& branch, const C
   }
 }
 
-void end_semantics(Reading& reading, Frame& frame) {
+void end_semantics(Reading& reading, Frame& frame, const Frame& parent) {
   if (frame.outermost && frame.source <= Source::presentation) {
     if (!frame.released) reading.window.truncate(frame.body);
     frame.terms = 0;
   } else if (frame.terms == 0) {
     reading.fail_at(frame.offset, "<semantics> holds no expression");
   } else if (frame.has_pairs || frame.superseded > 0) {
-    attribute_body(reading, frame);
+    attribute_body(reading, frame, parent.element->syntax == Syntax::cerror && parent.has_head);
   }
 }
 

@@ -3,6 +3,7 @@
 #include "read/markup_recorder.hpp"
 #include "read/mathml/attributes.hpp"
 #include "read/mathml/frame.hpp"
+#include "read/reading.hpp"
 
 /// `semantics` and its annotations. The body streams; only if an annotation is kept is the element
 /// restructured, since OpenMath puts attributes before the term.
@@ -19,6 +20,6 @@ void end_foreign_annotation(Reading& reading, const MarkupRecorder& recorder, co
 /// Notes a finished child that stands for `terms` terms.
 void end_branch(Reading& reading, Frame& semantics, const Frame& branch, const Child& child,
                 std::uint64_t terms);
-void end_semantics(Reading& reading, Frame& frame);
+void end_semantics(Reading& reading, Frame& frame, const Frame& parent);
 
 }  // namespace mathstream::read::mathml

@@ -18,7 +18,8 @@ const Element* qualified_operator(const Frame& frame) {
 /// A binder, its variables and one body: OpenMath's own shape.
 bool is_plain_binding(const Frame& frame) {
   if (!frame.has_variables || frame.qualified || frame.terms != 1) return false;
-  if (frame.element->syntax == Syntax::bind && frame.first.op == nullptr) return true;
+  const bool has_rule = frame.first.op != nullptr && frame.first.op->rule != Rule::tendsto;
+  if (frame.element->syntax == Syntax::bind && !has_rule) return true;
   const Element* op = qualified_operator(frame);
   return op != nullptr && (op->rule == Rule::lambda || op->rule == Rule::quantifier);
 }

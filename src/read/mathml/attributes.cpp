@@ -27,7 +27,7 @@ void push_foreign_attribute(Reading& reading, const tokenize::Attribute& attribu
   window.push("mathmlattr.foreign"_symbol);
   window.begin(Kind::apply);
   window.push("mathmlattr.foreign_attribute"_symbol);
-  window.push(Kind::string, namespace_of(reading, name.prefix));
+  window.push(Kind::string, namespace_of(name.prefix, reading.inherited, reading.diagnostics));
   for (const std::string_view part : {name.prefix, name.local, attribute.value}) {
     window.push(Kind::string, part);
   }
@@ -68,15 +68,8 @@ Attributes::Attributes(tokenize::Attributes all) : all(all) {
 }
 
 const Symbol* symbol_at(std::string_view url, Arena& arena) {
-  const std::size_t hash = url.find('#');
-  if (hash == npos) return nullptr;
-  const std::size_t slash = url.rfind('/', hash);
-  // In http://example.org#x the part before the # is a host, not a dictionary.
-  if (slash == npos || slash == 0 || url[slash - 1] == '/') return nullptr;
-  const Symbol symbol{url.substr(slash + 1, hash - slash - 1), url.substr(hash + 1),
-                      url.substr(0, slash)};
-  if (!object::is_name(symbol.cd) || !object::is_name(symbol.name)) return nullptr;
-  return intern(symbol, arena);
+  const std::optional<Symbol> symbol = object::symbol_in_url(url);
+  return symbol ? intern(*symbol, arena) : nullptr;
 }
 
 const Symbol* symbol_named(Reading& reading, std::string_view cd, std::string_view name) {

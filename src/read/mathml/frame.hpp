@@ -88,6 +88,8 @@ struct Frame {
   /// An annotation: its value is that of a key, or it is the formula's TeX.
   bool keyed = false;
   bool is_tex = false;
+  /// An annotation that is no string whatever its encoding.
+  bool always_foreign = false;
 };
 
 }  // namespace mathstream::read::mathml

@@ -1,8 +1,6 @@
 #include "read/mathml/operators.hpp"
 
 #include "support/ascii.hpp"
-#include "support/buffer.hpp"
-#include "support/xml_text.hpp"
 
 namespace mathstream::read::mathml {
 namespace {
@@ -24,18 +22,13 @@ const Element* select_row(const Element* op, std::string_view& value) {
 
 /// Outside a limit `tendsto` has no formal meaning, so it is a variable that keeps its markup.
 void push_tendsto(object::Window& window, const Element& row) {
-  Buffer markup;
-  markup << "<tendsto";
-  write_xml_attribute(markup, "xmlns", mathml_namespace);
-  if (!row.variant.empty()) write_xml_attribute(markup, "type", row.variant);
-  markup << "/>";
   Event variable = Event::leaf(Kind::variable, row.name);
   variable.set_origin(number_of(row));
 
   window.begin(Kind::attribution);
   window.begin(Kind::pairs);
   window.push("mathmlkeys.alternate-representation"_symbol);
-  window.push_foreign("MathML", markup.view());
+  window.push_foreign("MathML", markup_of(row));
   window.end(Kind::pairs);
   window.push(variable);
   window.end(Kind::attribution);

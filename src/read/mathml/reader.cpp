@@ -87,8 +87,8 @@ bool Reader::start_unframed(std::string_view name, const Element* element,
       }
       return true;
     case Role::foreign:
-      top.has_children = true;
-      recorder_.start(name, attributes);
+      top.always_foreign = true;
+      recorder_.start(name, attributes, reading_->offset);
       return true;
     case Role::openmath:
       if (openmath_.idle() && ++top.terms > 1 && !top.outermost) {
@@ -319,7 +319,7 @@ Child Reader::close(Frame& frame, Frame& parent) {
       }
       break;
     case Role::semantics:
-      end_semantics(*reading_, frame);
+      end_semantics(*reading_, frame, parent);
       if (frame.terms == 0 && parent.role == Role::wrapper && !loose_presentation_) {
         loose_presentation_ = frame.offset;
       }

@@ -21,7 +21,10 @@ namespace mathstream::read::mathml {
 class Reader {
  public:
   explicit Reader(Reading& reading)
-      : reading_(&reading), tokens_(reading), recorder_(reading), openmath_(reading) {}
+      : reading_(&reading),
+        tokens_(reading),
+        recorder_(reading.inherited, reading.diagnostics),
+        openmath_(reading) {}
 
   void clear();
   void start(std::string_view name, tokenize::Attributes attributes);

@@ -32,7 +32,7 @@ void Tokens::start(Frame& frame, std::string_view name, Attributes& attributes) 
   mtext_name_ = syntax == Syntax::mtext ? name : std::string_view();
   if (syntax == Syntax::presentation || syntax == Syntax::row) {
     start_markup();
-    recorder_.start(name, attributes.all);
+    recorder_.start(name, attributes.all, reading_->offset);
     return;
   }
   if (syntax == Syntax::ci || syntax == Syntax::csymbol) start_symbol(attributes);
@@ -70,7 +70,7 @@ void Tokens::start_markup() {
   if (std::exchange(recording_, true)) return;
   recorder_.clear(MarkupRecorder::Ids::drop);
   // HTML may stand in MathML only inside a token, so an `mtext` stays around its markup.
-  if (!mtext_name_.empty()) recorder_.start(mtext_name_, {});
+  if (!mtext_name_.empty()) recorder_.start(mtext_name_, {}, reading_->offset);
   if (!is_blank(part_.text)) recorder_.text(part_.text);
 }
 
@@ -92,7 +92,7 @@ void Tokens::start_descendant(Frame& frame, std::string_view name,
   }
   start_markup();
   if (syntax != Syntax::mtext) end_text_run();
-  recorder_.start(name, attributes);
+  recorder_.start(name, attributes, reading_->offset);
   if (local != "mglyph") return;
   for (const auto& [key, value] : attributes) {
     if (key == "alt") part_.text += value;

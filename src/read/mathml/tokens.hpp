@@ -17,7 +17,8 @@ namespace mathstream::read::mathml {
 /// markup where an operand is expected. One is open at a time.
 class Tokens {
  public:
-  explicit Tokens(Reading& reading) : reading_(&reading), recorder_(reading) {}
+  explicit Tokens(Reading& reading)
+      : reading_(&reading), recorder_(reading.inherited, reading.diagnostics) {}
 
   void clear();
   void start(Frame& frame, std::string_view name, Attributes& attributes);

@@ -7,6 +7,7 @@
 #include "support/ascii.hpp"
 #include "support/base64.hpp"
 #include "support/xml_text.hpp"
+#include "vocabulary/old_symbols.hpp"
 #include "vocabulary/openmath_elements.hpp"
 
 namespace mathstream::read::openmath {
@@ -98,7 +99,7 @@ bool normalise_integer(std::string& text) {
 }  // namespace
 
 void Reader::start(std::string_view name, tokenize::Attributes attributes) {
-  if (in_foreign()) return recorder_.start(name, attributes);
+  if (in_foreign()) return recorder_.start(name, attributes, reading_->offset);
   const std::optional<Kind> kind = vocabulary::openmath_kind(split_name(name).local);
   if (!kind) return reading_->fail(concat("unknown element ", in_brackets(name), " in OpenMath"));
   if (!admit(*kind, name)) return;
@@ -130,6 +131,12 @@ bool Reader::admit(Kind kind, std::string_view name) {
       reading_->fail(concat(in_brackets(openmath_element(parent.kind)), " needs ", describe(slot),
                             " here, not ", in_brackets(name)));
     }
+  }
+  const bool is_held = kind == Kind::foreign || kind == Kind::pairs || kind == Kind::variables;
+  if (held_depth_ > open_.size()) held_depth_ = 0;
+  if (is_held && held_depth_ == 0) {
+    held_depth_ = open_.size() + 1;
+    hold_ = {reading_->window.mark(), reading_->offset};
   }
   open_.push_back({kind, slot == Slot::variable, reading_->offset});
   return !reading_->diagnostics.failed();
@@ -165,8 +172,22 @@ std::optional<Event> Reader::symbol(tokenize::Attributes attributes) {
   const std::optional<std::string_view> name = required(attributes, "name");
   if (!cd || !name) return std::nullopt;
   text_ = name_from(*cd);
-  return Event::of(object::intern({text_, name_from(*name), reading_->inherited.cdbase()},
-                                  reading_->window.arena()));
+  object::Window& window = reading_->window;
+  const object::Symbol* symbol =
+      object::intern({text_, name_from(*name), reading_->inherited.cdbase()}, window.arena());
+  if (is_known(symbol)) return Event::of(symbol);
+
+  const object::Symbol modern = vocabulary::modern_symbol(*symbol);
+  if (modern.cd == symbol->cd && modern.name == symbol->name) return Event::of(symbol);
+  symbol = intern(modern, window.arena());
+  // The old `matrix` took rows or columns; today each has its own.
+  const bool starts_first_column = symbol == "linalg3.matrixcolumn"_symbol && window.held() >= 3 &&
+                                   open_.size() >= 3 && open_[open_.size() - 2].children == 1 &&
+                                   open_[open_.size() - 3].children == 2;
+  if (starts_first_column && window.at(window.mark() - 2).symbol() == "linalg2.matrix"_symbol) {
+    window.replace_symbol(window.mark() - 2, "linalg3.matrix"_symbol);
+  }
+  return Event::of(symbol);
 }
 
 std::optional<Event> Reader::real(tokenize::Attributes attributes) {
@@ -247,8 +268,8 @@ void Reader::end_leaf(const Open& leaf) {
 }
 
 std::optional<Hold> Reader::hold() const {
-  if (!in_foreign()) return std::nullopt;
-  return Hold{reading_->window.mark(), open_.back().offset};
+  if (held_depth_ == 0 || held_depth_ > open_.size()) return std::nullopt;
+  return hold_;
 }
 
 }  // namespace mathstream::read::openmath

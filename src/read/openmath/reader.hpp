@@ -16,7 +16,8 @@ namespace mathstream::read::openmath {
 /// outermost element is an `OMOBJ` or any term.
 class Reader {
  public:
-  explicit Reader(Reading& reading) : reading_(&reading), recorder_(reading) {}
+  explicit Reader(Reading& reading)
+      : reading_(&reading), recorder_(reading.inherited, reading.diagnostics) {}
 
   void clear() { open_.clear(); }
   void start(std::string_view name, tokenize::Attributes attributes);
@@ -49,6 +50,9 @@ class Reader {
   Reading* reading_;
   MarkupRecorder recorder_;
   std::vector<Open> open_;
+  /// The outermost open element that a writer needs whole, by its depth; 0 if there is none.
+  std::size_t held_depth_ = 0;
+  Hold hold_{};
   /// Of the open leaf.
   std::string id_;
   std::string encoding_;

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "mathstream/options.hpp"
+#include "support/buffer.hpp"
+#include "write/term.hpp"
+
+namespace mathstream::write::mathml {
+
+/// What a term is to its parent, which decides how it may be written.
+enum class Place : std::uint8_t {
+  operand,
+  head,        ///< An operator element here would bring its rule to bear.
+  bound,       ///< In a `bvar`.
+  piece,       ///< A case of `piecewise`.
+  annotation,  ///< A key, whose value is the next term.
+  name,        ///< Only the name of a variable, with no id or attribution.
+};
+
+/// Something left to write: a text, or terms.
+struct Step {
+  std::string_view text{};
+  Terms terms{};
+  Place place = Place::operand;
+};
+
+/// The spelling of one term, as text around its parts. The parts are written in later steps, so
+/// that deep terms need no recursion.
+class Plan {
+ public:
+  Plan(bool idiomatic, Mapping mapping) : idiomatic_(idiomatic), mapping_(mapping) {}
+
+  [[nodiscard]] bool idiomatic() const { return idiomatic_; }
+  [[nodiscard]] Mapping mapping() const { return mapping_; }
+  [[nodiscard]] bool classic() const { return mapping_ == Mapping::classic; }
+
+  void write_to(Buffer& out) { out_ = &out; }
+  /// For text that is made on the spot. It may be used only before the first part.
+  [[nodiscard]] Buffer& out() const { return *out_; }
+
+  /// `text` has to last as long as the events.
+  Plan& operator<<(std::string_view text) {
+    if (steps_.empty()) {
+      *out_ << text;
+    } else {
+      steps_.push_back({text});
+    }
+    return *this;
+  }
+  Plan& operator<<(Term term) { return add({term, 1}, Place::operand); }
+  Plan& operator<<(Terms terms) { return add(terms, Place::operand); }
+  Plan& add(Terms terms, Place place) {
+    if (terms.size > 0) steps_.push_back({{}, terms, place});
+    return *this;
+  }
+
+  /// Starts the element that stands for `term`, up to where further attributes may follow.
+  Plan& start(std::string_view element, Term term) {
+    *this << "<" << element;
+    return term.has_id() ? *this << " id=\"" << term.event().id() << "\"" : *this;
+  }
+  Plan& start_apply(Term term, std::string_view op) {
+    return start("apply", term) << "><" << op << "/>";
+  }
+  Plan& wrap(std::string_view element, Term term) {
+    return *this << "<" << element << ">" << term << "</" << element << ">";
+  }
+
+  /// Moves the steps onto `stack`, the first on top.
+  void hand_over(std::vector<Step>& stack) {
+    stack.insert(stack.end(), steps_.rbegin(), steps_.rend());
+    steps_.clear();
+  }
+
+ private:
+  bool idiomatic_;
+  Mapping mapping_;
+  Buffer* out_ = nullptr;
+  std::vector<Step> steps_;
+};
+
+}  // namespace mathstream::write::mathml
