@@ -4,6 +4,7 @@ project(mathstream VERSION 0.1.0 LANGUAGES CXX
 
 option(MATHSTREAM_TESTS "Build the tests" OFF)
 option(MATHSTREAM_BENCHMARKS "Build the benchmarks" OFF)
+option(MATHSTREAM_FUZZERS "Build the fuzz targets" OFF)
 option(MATHSTREAM_WERROR "Treat warnings as errors" OFF)
 set(MATHSTREAM_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 
@@ -16,6 +17,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion $<$<BOOL:${MATHSTREAM_WERROR}>:-Werror>)
+# GCC 12 warns wrongly of overlapping copies inside std::string.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(MATHSTREAM_SANITIZE)
   add_compile_options(-fsanitize=${MATHSTREAM_SANITIZE} -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
@@ -27,6 +30,9 @@ add_subdirectory(tools/command)
 if(MATHSTREAM_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(MATHSTREAM_FUZZERS)
+  add_subdirectory(fuzz)
 endif()
 if(MATHSTREAM_BENCHMARKS)
   add_subdirectory(bench)

@@ -43,7 +43,7 @@ std::string_view text_of(const locate::Formula& formula) {
 
 std::vector<std::string> content_branches() {
   std::vector<std::string> branches;
-  tokenize::Excerpt pruned;
+  scan::Excerpt pruned;
   for (const locate::Formula& formula : located(scan::fastest_kernels())) {
     tokenize::drop_unread_branches(text_of(formula), scan::fastest_kernels(), false, pruned);
     branches.emplace_back(pruned.text());
@@ -146,7 +146,7 @@ void locator(benchmark::State& state, const scan::Kernels& kernels) {
 
 void branch_pruning(benchmark::State& state) {
   const std::vector<locate::Formula> formulas = located(scan::fastest_kernels());
-  tokenize::Excerpt pruned;
+  scan::Excerpt pruned;
   measure(state, [&] {
     for (const locate::Formula& formula : formulas) {
       tokenize::drop_unread_branches(text_of(formula), scan::fastest_kernels(), false, pruned);

@@ -1,6 +1,8 @@
 find_package(EXPAT 2.4 REQUIRED)
 find_package(Threads REQUIRED)
-find_library(GMP_LIBRARY gmp REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET gmp libarchive libdeflate liblzma libzstd zlib)
+find_package(BZip2 REQUIRED)
 
 include("${PROJECT_SOURCE_DIR}/cmake/EntityTable.cmake")
 mathstream_write_entity_table("${CMAKE_CURRENT_BINARY_DIR}/entity_table.inc")
@@ -14,7 +16,7 @@ target_compile_definitions(mathstream_library PRIVATE MATHSTREAM_VERSION="${PROJ
 target_include_directories(mathstream_library
   PUBLIC "${PROJECT_SOURCE_DIR}/include"
   PRIVATE . "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(mathstream_library PRIVATE EXPAT::EXPAT "${GMP_LIBRARY}" Threads::Threads)
+target_link_libraries(mathstream_library PRIVATE EXPAT::EXPAT PkgConfig::libraries BZip2::BZip2 Threads::Threads)
 
 # For tests and benchmarks, which reach into the stages.
 add_library(mathstream_internals INTERFACE)

@@ -30,10 +30,19 @@ struct SourceError {
   std::string message;
 };
 
+enum class SourceKind : std::uint8_t {
+  text,
+  member,  ///< Text that is one of many, and so need not have `Options::field`.
+  opaque,  ///< An image or the like: passed on, and not searched.
+};
+
 /// Takes a converter's results, in input order and on the thread that calls the converter.
 class Receiver {
  public:
   virtual ~Receiver() = default;
+  /// The output of a source lies between these two, unless the converter stops in it.
+  virtual void begin(const std::string& /*source*/) {}
+  virtual void end(const std::optional<SourceError>& /*error*/) {}
   virtual void write(std::string_view output) = 0;
   virtual void report(const Failure& failure) = 0;
 };
@@ -49,7 +58,7 @@ class Converter {
   Converter& operator=(const Converter&) = delete;
   ~Converter();
 
-  void begin(std::string source_name);
+  void begin(std::string source_name, SourceKind kind = SourceKind::text);
   void push(std::string_view bytes);
   /// push() without the copy: fill the start of room(), then commit() that many bytes.
   std::span<char> room();

@@ -34,6 +34,10 @@ struct Limits {
   std::size_t held = std::size_t{64} << 20U;
   /// The deepest nesting of elements.
   std::size_t depth = 10'000;
+  /// The most text that a DOCTYPE's entities may add to one formula.
+  std::size_t expansion = std::size_t{1} << 20U;
+  /// The most archives and compressions around one document.
+  std::size_t archive_depth = 16;
 };
 
 struct Options {
@@ -41,8 +45,11 @@ struct Options {
   Format to = Format::automatic;
   Mapping mapping = Mapping::classic;
   Emit emit = Emit::document;
-  /// The TSV column that holds the formulas: a name, or a number from 1. Empty: not TSV.
+  /// The column or key that holds the formulas in TSV, CSV or JSON Lines: a name, or a number from
+  /// 1. If empty, it is found.
   std::string field;
+  /// The encoding of input with no byte-order mark. If empty, what a document declares, or UTF-8.
+  std::string encoding;
   /// Threads that convert. With one, all work is done on the caller's thread.
   unsigned jobs = 1;
   bool fail_fast = false;

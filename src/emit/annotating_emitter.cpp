@@ -32,7 +32,8 @@ class AnnotatingEmitter final : public Emitter {
       // OpenMath does not render, so the result goes first and the original is the annotation.
       add(concat("<math xmlns=\"", mathml_namespace, "\"><semantics>", result_.view(),
                  start_annotation("", original_class, openmath_encoding), ">"));
-      *subject_.out << subject_.text << "</annotation-xml></semantics></math>";
+      *subject_.out << subject_.text;
+      add("</annotation-xml></semantics></math>");
     }
   }
 
@@ -47,14 +48,19 @@ class AnnotatingEmitter final : public Emitter {
                   "\"");
   }
 
-  void add(std::string_view markup) const { write_in_place(subject_, markup); }
+  void add(std::string_view markup) const { subject_.spelling.encode(markup, *subject_.out); }
 
   void annotate_mathml() {
     const std::string_view text = subject_.text;
     const bool to_openmath = subject_.format == Format::openmath;
     const std::string_view encoding = to_openmath ? openmath_encoding : mathml_encoding;
-    const FormulaOutline outline =
-        outline_of({text, scan::portable_kernels(), subject_.quotes}, encoding);
+    decoded_.clear();
+    subject_.spelling.decode(text, 0, true, decoded_);
+    FormulaOutline outline = outline_of({decoded_.text(), scan::fastest_kernels()}, encoding);
+    for (std::size_t* offset :
+         {&outline.begin, &outline.end, &outline.insert_begin, &outline.insert_end}) {
+      *offset = decoded_.origin_of(*offset);
+    }
     Buffer& out = *subject_.out;
     if (outline.needs_nothing) {
       out << text;
@@ -75,15 +81,16 @@ class AnnotatingEmitter final : public Emitter {
     }
     out << text.substr(0, outline.begin);
     add(concat("<", prefix, "semantics", wraps_root ? declaration : "", ">"));
-    if (!outline.is_one_element) out << '<' << prefix << "mrow>";
+    if (!outline.is_one_element) add(concat("<", prefix, "mrow>"));
     out << text.substr(outline.begin, outline.end - outline.begin);
-    if (!outline.is_one_element) out << "</" << prefix << "mrow>";
-    add(annotation);
-    out << "</" << prefix << "semantics>" << text.substr(outline.end);
+    if (!outline.is_one_element) add(concat("</", prefix, "mrow>"));
+    add(concat(annotation, "</", prefix, "semantics>"));
+    out << text.substr(outline.end);
   }
 
   Subject subject_;
   Buffer result_;
+  scan::Excerpt decoded_;
 };
 
 }  // namespace

@@ -19,15 +19,15 @@ class DocumentEmitter final : public Emitter {
   void write(object::Events events) override {
     written_ |= !events.empty();
     if (subject_.streaming()) error_.follow(events);
-    if (subject_.quotes == scan::Quotes::plain)
+    if (subject_.spelling.quotes == scan::Quotes::plain && subject_.spelling.charset == nullptr)
       return subject_.writer->write(events, *subject_.out);
-    unquoted_.clear();
-    subject_.writer->write(events, unquoted_);
-    write_in_place(subject_, unquoted_.view());
+    markup_.clear();
+    subject_.writer->write(events, markup_);
+    subject_.spelling.encode(markup_.view(), *subject_.out);
   }
 
   void begin_unconverted(const Failure* failure) override {
-    if (written_) error_.begin(failure->message, subject_.quotes);
+    if (written_) error_.begin(failure->message, subject_.spelling);
   }
 
   void add_source(std::string_view text) override {
@@ -45,7 +45,7 @@ class DocumentEmitter final : public Emitter {
  private:
   Subject subject_;
   bool written_ = false;
-  Buffer unquoted_;
+  Buffer markup_;
   ErrorObject error_;
 };
 

@@ -8,7 +8,7 @@
 #include "mathstream/converter.hpp"
 #include "object/event.hpp"
 #include "read/reading.hpp"
-#include "scan/tags.hpp"
+#include "scan/spelling.hpp"
 #include "support/buffer.hpp"
 #include "support/diagnostics.hpp"
 #include "write/writer.hpp"
@@ -20,7 +20,7 @@ struct Subject {
   std::string_view source;
   std::uint64_t offset = 0;
   std::uint64_t index = 0;
-  scan::Quotes quotes = scan::Quotes::plain;
+  scan::Spelling spelling{};
   locate::Notation notation = locate::Notation::mathml;
   /// What `writer` writes.
   Format format = Format::openmath;
@@ -33,18 +33,6 @@ struct Subject {
 
   [[nodiscard]] bool streaming() const { return text.empty(); }
 };
-
-/// Writes markup where the formula stood, spelt as that place needs.
-inline void write_in_place(const Subject& subject, std::string_view markup) {
-  if (subject.quotes == scan::Quotes::plain) {
-    *subject.out << markup;
-    return;
-  }
-  for (const char c : markup) {
-    if (c == '"') *subject.out << c;
-    *subject.out << c;
-  }
-}
 
 /// Gives the output its shape. For each formula the calls are begin(), any number of write(), and
 /// either end_converted(), or begin_unconverted(), add_source() and end_unconverted().

@@ -12,8 +12,8 @@ namespace mathstream::emit {
 using object::Event;
 using object::Kind;
 
-void ErrorObject::begin(std::string_view message, scan::Quotes quotes) {
-  source_.start(quotes);
+void ErrorObject::begin(std::string_view message, scan::Spelling spelling) {
+  source_.start(spelling);
   around_ = open_;
   std::vector<Event> events = around_.way_to_term();
   const std::array opening{Event::begin(Kind::error), Event::of("moreerrors.encodingError"_symbol)};

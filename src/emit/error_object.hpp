@@ -19,7 +19,7 @@ class ErrorObject {
   /// Must see every event of a streamed formula that `sink` is given, this object's own included.
   void follow(object::Events events) { open_.follow(events); }
 
-  void begin(std::string_view message, scan::Quotes quotes);
+  void begin(std::string_view message, scan::Spelling spelling);
   void add_source(std::string_view text);
   void end();
 

@@ -48,7 +48,7 @@ class JsonlEmitter final : public Emitter {
     failed_ = failure != nullptr;
     if (state_ == State::after_output) end_converted();
     if (state_ == State::in_output) {
-      error_.begin(failure->message, subject_.quotes);
+      error_.begin(failure->message, subject_.spelling);
       error_.end();
     } else {
       start_record();
@@ -58,7 +58,7 @@ class JsonlEmitter final : public Emitter {
     write_json_string(out() << R"(,"message":)", failure->message);
     out() << R"(,"line":)" << std::to_string(failure->line);
     out() << R"(,"column":)" << std::to_string(failure->column) << R"(,"input":")";
-    input_.start(subject_.quotes);
+    input_.start(subject_.spelling);
     in_one_piece_ = true;
   }
 

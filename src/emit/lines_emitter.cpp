@@ -23,7 +23,7 @@ class LinesEmitter final : public Emitter {
 
   void begin_unconverted(const Failure* failure) override {
     failed_ = failure != nullptr;
-    if (failed_) error_.begin(failure->message, subject_.quotes);
+    if (failed_) error_.begin(failure->message, subject_.spelling);
   }
 
   void add_source(std::string_view text) override {

@@ -19,9 +19,10 @@ std::optional<Tag> Cursor::next(const Text& text, std::string_view name) {
 
     // Whether the search stops at a `<` depends on the bytes after it, so they must be there.
     if (!name.empty() && !text.last && begin + name.size() + 1 >= bytes.size()) break;
-    const Tag tag = text.tags.up_to(begin + longest_tag).read(begin);
-    if (tag.type == Tag::Type::unfinished && !text.last && bytes.size() - begin < longest_tag) {
-      break;
+    const Tag tag = text.tags.up_to(begin + reach()).read(begin);
+    if (tag.type == Tag::Type::unfinished) {
+      if (!text.last && bytes.size() - begin < reach()) break;
+      grow_wary();
     }
     if (tag.type != Tag::Type::opaque && tag.type != Tag::Type::text) return tag;
     pass(text, tag);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -28,8 +29,8 @@ struct Text {
   }
 };
 
-/// Steps from tag to tag through text that arrives in pieces, passing over comments, CDATA
-/// sections and processing instructions. What it finds does not depend on the pieces.
+/// Steps from tag to tag through text that arrives in pieces, passing over comments and CDATA
+/// sections. What it finds does not depend on the pieces.
 class Cursor {
  public:
   /// A longer tag is taken for text, so that a stray quote cannot make it hold the whole input.
@@ -40,11 +41,19 @@ class Cursor {
   /// Everything before this has been dealt with.
   [[nodiscard]] std::uint64_t at() const { return at_; }
 
-  /// The next start, end or DOCTYPE tag, or nothing if the text runs out first; an unfinished tag
+  /// The next tag, DOCTYPE or instruction, or nothing if the text runs out first; an unfinished tag
   /// if it is too long or the source ends in it. The cursor stops at the tag's `<`. With
   /// `name`, tags whose name does not begin so may be missed, and the search is much faster.
   std::optional<scan::Tag> next(const Text& text, std::string_view name = {});
 
+  /// Whether the source has ended in a comment or the like.
+  [[nodiscard]] bool is_hidden() const { return !terminator_.empty(); }
+  /// How far to look for the end of what starts here. After one tag that proved too long, those
+  /// within it get less room, or a run of them would take quadratic time.
+  [[nodiscard]] std::size_t reach() const { return at_ < wary_until_ ? 4096 : longest_tag; }
+  void grow_wary() { wary_until_ = std::max(wary_until_, at_ + reach()); }
+
+  void move_to(std::uint64_t at) { at_ = at; }
   void pass(const Text& text, const scan::Tag& tag) { at_ = text.offset + tag.end; }
   /// Passes everything up to and including `terminator`, in any letter case.
   void pass_through(std::string_view terminator) { terminator_ = terminator; }
@@ -53,6 +62,7 @@ class Cursor {
   bool find_terminator(const Text& text);
 
   std::uint64_t at_;
+  std::uint64_t wary_until_ = 0;
   std::string terminator_;
 };
 

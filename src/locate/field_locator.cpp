@@ -1,29 +1,11 @@
 #include "locate/field_locator.hpp"
 
-#include <charconv>
-#include <utility>
+#include <algorithm>
 
 #include "support/ascii.hpp"
 #include "support/utf8.hpp"
 
 namespace mathstream::locate {
-namespace {
-
-// A title or notes may stand above the header.
-constexpr std::uint64_t header_rows = 20;
-constexpr std::size_t longest_heading = 1024;
-constexpr std::size_t headings_shown = 20;
-
-}  // namespace
-
-FieldLocator::FieldLocator(std::string field, Settings settings, WarningCounts& warnings)
-    : field_(std::move(field)), locator_(settings, warnings), warnings_(&warnings) {
-  std::size_t number = 0;
-  if (consists_of(field_, is_digit)) {
-    std::from_chars(field_.data(), field_.data() + field_.size(), number);
-  }
-  if (number > 0) wanted_ = number - 1;
-}
 
 std::optional<Formula> FieldLocator::next(const Text& text) {
   while (true) {
@@ -64,9 +46,10 @@ bool FieldLocator::start_field(const Text& text) {
   const bool quoted = rest.starts_with('"');
   at_ += quoted ? 1 : 0;
   state_ = quoted ? State::quoted : State::unquoted;
-  quotes_ = quoted ? scan::Quotes::doubled : scan::Quotes::plain;
-  heading_.clear();
-  if (column_ == wanted_) {
+  const scan::Quotes unquoted =
+      layout_.delimiter == '\t' ? scan::Quotes::plain : scan::Quotes::avoided;
+  quotes_ = quoted ? scan::Quotes::doubled : unquoted;
+  if (column_ == layout_.column.value_or(column_)) {
     locator_.restart(at_, quotes_);
     searching_ = reached_column_ = true;
     content_complete_ = false;
@@ -81,67 +64,38 @@ void FieldLocator::scan_quoted(const Text& text) {
   while (quote + 1 < bytes.size() && bytes[quote + 1] == '"') {
     quote = text.tags.kernels().find_either(bytes, quote + 2, '"', '"');
   }
-  const std::uint64_t from = std::exchange(at_, text.offset + quote);
-  note_heading(text, from);
+  at_ = text.offset + quote;
   content_end_ = at_;
   content_complete_ = quote + 1 < bytes.size() || text.last;
   if (!content_complete_) return;
 
   const std::string_view after = bytes.substr(std::min(quote + 1, bytes.size()), 1);
-  if (quote == bytes.size() || !is_one_of(after, {"", "\t", "\r", "\n"})) warn();
+  if (quote == bytes.size() || !is_one_of(after, {"", {&layout_.delimiter, 1}, "\r", "\n"})) warn();
   at_ += quote < bytes.size() ? 1 : 0;
   state_ = State::unquoted;
 }
 
 void FieldLocator::scan_unquoted(const Text& text) {
   const std::string_view bytes = text.bytes();
-  const std::size_t end = text.tags.kernels().find_either(bytes, text.index(at_), '\t', '\n');
-  const std::uint64_t from = std::exchange(at_, text.offset + end);
-  note_heading(text, from);
+  const std::size_t end =
+      text.tags.kernels().find_either(bytes, text.index(at_), layout_.delimiter, layout_.line_end);
+  at_ = text.offset + end;
   content_end_ = at_;
   content_complete_ = end < bytes.size() || text.last;
   if (content_complete_) state_ = State::field_end;
 }
 
-void FieldLocator::note_heading(const Text& text, std::uint64_t from) {
-  if (wanted_ || row_ >= header_rows || heading_.size() > longest_heading) return;
-  heading_ += text.bytes().substr(text.index(from), std::min(at_ - from, longest_heading + 1));
-}
-
 void FieldLocator::end_field(const Text& text) {
-  if (!wanted_ && row_ < header_rows) {
-    if (row_ == 0 && column_ < headings_shown) first_headings_.emplace_back(trim(heading_));
-    if (equals_ignoring_case(trim(heading_), field_)) {
-      wanted_ = column_;
-      reached_column_ = true;
-    }
-  }
-  if (at_ == text.end()) {
-    end_record();
-    state_ = State::finished;
+  const bool at_end = at_ == text.end();
+  state_ = at_end ? State::finished : State::field_start;
+  if (!at_end && text.bytes()[text.index(at_++)] == layout_.delimiter) {
+    ++column_;
     return;
   }
-  if (text.bytes()[text.index(at_++)] == '\t') {
-    ++column_;
-  } else {
-    end_record();
-  }
-  state_ = State::field_start;
-}
-
-void FieldLocator::end_record() {
-  // A line with no tab is a title or a blank line.
-  if (wanted_ && column_ > 0 && column_ < *wanted_) warn();
+  // A line with no delimiter is a title or a blank line.
+  if (column_ > 0 && column_ < layout_.column.value_or(0)) warn();
   column_ = 0;
   ++row_;
-}
-
-std::optional<std::string> FieldLocator::missing_column() const {
-  if (reached_column_ || row_ == 0) return std::nullopt;
-  if (wanted_) return concat("no record has a column ", field_);
-  std::string message = concat("no column is named ", in_quotes(field_), "; the first row has");
-  for (const std::string& heading : first_headings_) message += ' ' + in_quotes(heading);
-  return message;
 }
 
 }  // namespace mathstream::locate

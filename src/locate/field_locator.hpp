@@ -3,20 +3,26 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "locate/locator.hpp"
 
 namespace mathstream::locate {
 
-/// Finds formulas in one column of tab-separated records, each field a document of its own.
+/// Finds formulas in the fields of TSV or CSV, each field a document of its own.
 ///
 /// A field that starts with a double quote runs to the closing one, and has its own doubled.
 class FieldLocator final : public Finder {
  public:
-  /// `field` is a name from the header, or a number from 1.
-  FieldLocator(std::string field, Settings settings, WarningCounts& warnings);
+  struct Layout {
+    char delimiter = '\t';
+    /// A line feed, or the carriage return of files that have none.
+    char line_end = '\n';
+    /// From 0. Without one, every column is searched.
+    std::optional<std::size_t> column{};
+  };
+
+  FieldLocator(Layout layout, Settings settings, WarningCounts& warnings)
+      : layout_(layout), locator_(settings, warnings), warnings_(&warnings) {}
 
   std::optional<Formula> next(const Text& text) override;
   [[nodiscard]] std::uint64_t settled() const override {
@@ -25,9 +31,11 @@ class FieldLocator final : public Finder {
   [[nodiscard]] const Formula* long_formula() const override {
     return searching_ ? locator_.long_formula() : nullptr;
   }
+  [[nodiscard]] bool missed_field() const override { return at_ > 0 && !reached_column_; }
 
-  /// Once the source has ended: why the column was never found, if it was not.
-  [[nodiscard]] std::optional<std::string> missing_column() const;
+  /// The column of the formula that was found last.
+  [[nodiscard]] std::size_t column() const { return column_; }
+  [[nodiscard]] std::uint64_t row() const { return row_; }
 
  private:
   enum class State : std::uint8_t { field_start, quoted, unquoted, field_end, finished };
@@ -36,12 +44,9 @@ class FieldLocator final : public Finder {
   void scan_quoted(const Text& text);
   void scan_unquoted(const Text& text);
   void end_field(const Text& text);
-  void end_record();
-  void note_heading(const Text& text, std::uint64_t from);
   void warn() { ++(*warnings_)[index_of(Warning::malformed_record)]; }
 
-  std::string field_;
-  std::optional<std::size_t> wanted_;
+  Layout layout_;
   Locator locator_;
   WarningCounts* warnings_;
 
@@ -50,14 +55,11 @@ class FieldLocator final : public Finder {
   std::size_t column_ = 0;
   std::uint64_t row_ = 0;
   scan::Quotes quotes_ = scan::Quotes::plain;
-  /// The wanted field has begun, and its text is known up to `content_end_`.
+  /// A wanted field has begun, and its text is known up to `content_end_`.
   bool searching_ = false;
   bool content_complete_ = false;
   std::uint64_t content_end_ = 0;
   bool reached_column_ = false;
-
-  std::string heading_;
-  std::vector<std::string> first_headings_;
 };
 
 }  // namespace mathstream::locate

@@ -14,6 +14,7 @@ namespace {
 using scan::Tag;
 
 constexpr std::size_t most_tracked = std::size_t{1} << 20U;
+constexpr std::uint8_t most_nested_formulas = 8;
 constexpr std::uint32_t annotation_key = hash_name("annotation-xml");
 
 bool may_host_formulas(std::string_view local) {
@@ -73,6 +74,7 @@ std::optional<std::uint64_t> FormulaEnd::search(const Text& whole) {
 
 std::optional<std::uint64_t> FormulaEnd::follow(const Text& text) {
   while (const std::optional<Tag> tag = cursor_.next(text)) {
+    if (has_doubted_too_long()) return first_doubt_;
     std::optional<std::uint64_t> end;
     if (is_leaf_ && (tag->type != Tag::Type::end || tag->name != name_)) {
       end = cut_at(cursor_.at());
@@ -84,9 +86,13 @@ std::optional<std::uint64_t> FormulaEnd::follow(const Text& text) {
     if (end) return end;
     cursor_.pass(text, *tag);
   }
+  if (has_doubted_too_long()) return first_doubt_;
   if (text.last) return cut_at(text.end());
   return std::nullopt;
 }
+
+/// Another formula began within the window, and this one has not ended there: it never will.
+bool FormulaEnd::has_doubted_too_long() const { return nested_ && cursor_.at() > window_end_; }
 
 /// The end of a formula that turns out, `here`, never to have been closed.
 std::uint64_t FormulaEnd::cut_at(std::uint64_t here) const {
@@ -104,8 +110,9 @@ std::optional<std::uint64_t> FormulaEnd::on_start(const Tag& tag, const Text& te
   const bool hosted = !open_.empty() && open_.back().hosts_formulas;
   const bool annotates = !open_.empty() && open_.back().key == annotation_key;
   if (here != begin_ && root_ == Root::wrapper && is_root_name(tag.name)) {
-    if (strayed_ || !(hosted || annotates)) return cut_at(here);
-    nested_ = true;
+    const bool too_deep = !open_.empty() && open_.back().formulas >= most_nested_formulas;
+    if (strayed_ || too_deep || !(hosted || annotates)) return cut_at(here);
+    nested_ = nested_ || here <= window_end_;
     first_doubt_ = first_doubt_.value_or(here);
   }
   if (tag.type == Tag::Type::empty) return std::nullopt;
@@ -122,7 +129,10 @@ std::optional<std::uint64_t> FormulaEnd::on_start(const Tag& tag, const Text& te
   if (open_.size() == most_tracked) {
     ++untracked_;
   } else {
-    open_.push_back({key_of(tag.name), hosted || in_foreign_markup || may_host_formulas(local)});
+    const int formulas = (open_.empty() ? 0 : open_.back().formulas) +
+                         (root_ == Root::wrapper && is_root_name(tag.name) ? 1 : 0);
+    open_.push_back({key_of(tag.name), hosted || in_foreign_markup || may_host_formulas(local),
+                     static_cast<std::uint8_t>(formulas)});
   }
   return std::nullopt;
 }

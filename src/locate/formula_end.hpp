@@ -41,6 +41,8 @@ class FormulaEnd {
     std::uint32_t key;
     /// Other markup, and so another formula, may stand inside it.
     bool hosts_formulas;
+    /// Open formulas, up to and including it.
+    std::uint8_t formulas;
   };
 
   std::optional<std::uint64_t> search(const Text& whole);
@@ -49,6 +51,7 @@ class FormulaEnd {
   std::optional<std::uint64_t> on_end(const scan::Tag& tag, const Text& text);
   [[nodiscard]] bool is_root_name(std::string_view name) const;
   [[nodiscard]] std::uint32_t key_of(std::string_view name) const;
+  [[nodiscard]] bool has_doubted_too_long() const;
   [[nodiscard]] std::uint64_t cut_at(std::uint64_t here) const;
 
   Cursor cursor_;

@@ -1,5 +1,8 @@
 #include "locate/locator.hpp"
 
+#include <utility>
+
+#include "locate/prolog.hpp"
 #include "support/ascii.hpp"
 #include "support/xml_text.hpp"
 #include "vocabulary/elements.hpp"
@@ -23,31 +26,12 @@ bool is_content(const vocabulary::Element* element) {
   return element != nullptr && element->syntax != Syntax::math && !is_presentation(element->syntax);
 }
 
-/// The end of a DOCTYPE, whose internal subset may hold anything in quotes and comments.
-std::size_t end_of_doctype(std::string_view text, std::size_t at) {
-  bool in_subset = false;
-  for (; at < text.size(); ++at) {
-    const char c = text[at];
-    if (c == '"' || c == '\'') {
-      at = text.find(c, at + 1);
-    } else if (text.substr(at, 4) == "<!--") {
-      at = text.find("-->", at + 4);
-    } else if (c == '[' || c == ']') {
-      in_subset = c == '[';
-    } else if (c == '>' && !in_subset) {
-      return at + 1;
-    }
-    if (at == npos) break;
-  }
-  return npos;
-}
-
 }  // namespace
 
 void Locator::restart(std::uint64_t offset, scan::Quotes quotes) {
   cursor_ = Cursor(offset);
-  formula_.quotes = quotes;
-  if (in_document_) scopes_ = Scopes();
+  formula_.spelling = {quotes, settings_.charset};
+  if (in_document_ || scopes_.context()->doctype) scopes_ = Scopes();
   inside_ = in_document_ = false;
 }
 
@@ -61,7 +45,7 @@ std::optional<Formula> Locator::next(const Text& text) {
   const std::optional<std::uint64_t> end = end_.find(text);
   if (!end) return std::nullopt;
   formula_.end = *end;
-  cursor_ = Cursor(*end);
+  cursor_.move_to(*end);
   inside_ = false;
   return std::move(formula_);
 }
@@ -76,6 +60,7 @@ bool Locator::find_start(const Text& text) {
     if (verdict != Verdict::no) return verdict == Verdict::yes;
     pass_other(*tag, text);
   }
+  if (text.last && cursor_.is_hidden()) warn(Warning::unclosed_section);
   return false;
 }
 
@@ -132,11 +117,12 @@ Locator::Verdict Locator::enter(const Tag& tag, Notation notation, Root root) {
 
 void Locator::pass_other(const Tag& tag, const Text& text) {
   cursor_.pass(text, tag);
+  if (tag.type != Tag::Type::end) follow_declaration(tag, text);
   if (tag.type == Tag::Type::end) {
     scopes_.end(tag.name);
     const std::string_view local = split_name(tag.name).local;
     if ((settings_.mathml && is_math(local)) || (settings_.openmath && local == "OMOBJ")) {
-      ++(*warnings_)[index_of(Warning::stray_end_tag)];
+      warn(Warning::stray_end_tag);
     }
   } else if (tag.opens()) {
     in_document_ = true;
@@ -148,11 +134,36 @@ void Locator::pass_other(const Tag& tag, const Text& text) {
   }
 }
 
+void Locator::follow_declaration(const Tag& tag, const Text& text) {
+  const std::optional<std::string_view> encoding = declared_encoding(tag, text.tags);
+  if (!encoding || !settings_.follows_declarations) return;
+  // An XML declaration has precedence over the `meta` of its own document.
+  const bool in_xml = tag.type == Tag::Type::instruction;
+  const bool overruled =
+      std::exchange(xml_declared_encoding_, in_xml && !encoding->empty()) && !in_xml;
+  if (!overruled) formula_.spelling.charset = scan::charset_named(*encoding);
+}
+
 bool Locator::pass_doctype(const Tag& tag, const Text& text) {
-  const Text nearby = text.up_to(cursor_.at() + Cursor::longest_tag);
+  const Text nearby = text.up_to(cursor_.at() + cursor_.reach());
   const std::size_t end = end_of_doctype(nearby.bytes(), tag.end);
   if (end == npos && !nearby.last && nearby.end() == text.end()) return false;
-  cursor_ = Cursor(text.offset + (end == npos ? tag.end : end));
+  if (end == npos) {
+    cursor_.grow_wary();
+    cursor_.pass(text, tag);
+    return true;
+  }
+  cursor_.move_to(text.offset + end);
+  const std::string_view doctype = text.bytes().substr(tag.begin, end - tag.begin);
+  if (doctype.find("<!ENTITY") == npos) {
+    scopes_.set_doctype({});
+    return true;
+  }
+  scan::Excerpt decoded;
+  formula_.spelling.decode(doctype, 0, true, decoded);
+  scopes_.set_doctype(decoded.text());
+  if (doctype.find("<math") != npos || doctype.find("<OMOBJ") != npos)
+    warn(Warning::formula_in_entity);
   return true;
 }
 

@@ -19,7 +19,7 @@ struct Formula {
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
   Notation notation = Notation::mathml;
-  scan::Quotes quotes = scan::Quotes::plain;
+  scan::Spelling spelling{};
   std::shared_ptr<const Context> context{};
 };
 
@@ -28,6 +28,9 @@ struct Settings {
   bool openmath = false;
   /// See `Limits::window`.
   std::size_t window = 0;
+  /// The encoding, until the document declares another if it may.
+  const scan::Charset* charset = nullptr;
+  bool follows_declarations = true;
 };
 
 /// Finds formulas in a source that arrives in pieces. Each call is given the text from
@@ -42,12 +45,16 @@ class Finder {
   /// The formula that the text ran out in, if it has outgrown the window. It reaches at least to
   /// `settled()`.
   [[nodiscard]] virtual const Formula* long_formula() const = 0;
+  /// Once the source has ended: it had records, and none had the field that was asked for.
+  [[nodiscard]] virtual bool missed_field() const { return false; }
 };
 
 /// Finds formulas in XML, HTML or plain text.
 class Locator final : public Finder {
  public:
-  Locator(Settings settings, WarningCounts& warnings) : settings_(settings), warnings_(&warnings) {}
+  Locator(Settings settings, WarningCounts& warnings) : settings_(settings), warnings_(&warnings) {
+    restart(0, scan::Quotes::plain);
+  }
 
   /// Starts on another document, which begins at `offset`.
   void restart(std::uint64_t offset, scan::Quotes quotes);
@@ -66,6 +73,8 @@ class Locator final : public Finder {
   [[nodiscard]] Verdict starts_bare_fragment(const scan::Tag& tag, const Text& text) const;
   Verdict enter(const scan::Tag& tag, Notation notation, Root root);
   void pass_other(const scan::Tag& tag, const Text& text);
+  void follow_declaration(const scan::Tag& tag, const Text& text);
+  void warn(Warning warning) { ++(*warnings_)[index_of(warning)]; }
   bool pass_doctype(const scan::Tag& tag, const Text& text);
 
   Settings settings_;
@@ -75,6 +84,7 @@ class Locator final : public Finder {
   FormulaEnd end_;
   Formula formula_;
   bool inside_ = false;
+  bool xml_declared_encoding_ = false;
   /// An element that is no formula has been seen, so there are no bare fragments.
   bool in_document_ = false;
 };

@@ -53,6 +53,13 @@ void Scopes::end(std::string_view name) {
   scopes_.pop_back();
 }
 
+void Scopes::set_doctype(std::string_view doctype) {
+  if (doctype.empty() && !context_->doctype) return;
+  auto context = std::make_shared<Context>(*context_);
+  context->doctype = doctype.empty() ? nullptr : std::make_shared<std::string>(doctype);
+  context_ = std::move(context);
+}
+
 std::string_view Scopes::namespace_of(const scan::Tag& tag, const scan::TagReader& tags) const {
   const std::string_view prefix = split_name(tag.name).prefix;
   std::string_view uri = context_->uri_of(prefix).value_or("");

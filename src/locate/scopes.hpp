@@ -11,7 +11,7 @@
 
 namespace mathstream::locate {
 
-/// The namespaces that a formula inherits from its document. It never changes once it is made, so
+/// What a formula inherits from its document. It never changes once it is made, so
 /// threads can share it.
 struct Context {
   struct Binding {
@@ -19,6 +19,8 @@ struct Context {
     std::string uri;
   };
   std::vector<Binding> bindings;
+  /// The DOCTYPE, if it declares entities.
+  std::shared_ptr<const std::string> doctype;
 
   [[nodiscard]] std::optional<std::string_view> uri_of(std::string_view prefix) const;
 };
@@ -29,6 +31,8 @@ class Scopes {
  public:
   void start(const scan::Tag& tag, const scan::TagReader& tags);
   void end(std::string_view name);
+  /// Empty for one that declares nothing.
+  void set_doctype(std::string_view doctype);
 
   [[nodiscard]] const std::shared_ptr<const Context>& context() const { return context_; }
   /// The namespace of the element that `tag` opens; empty if it has none.

@@ -32,7 +32,7 @@ void BatchConverter::convert(Batch& batch) {
     }
     if (failed) {
       counted = counted.after(text_between(counted.offset, formula.begin), stages_.kernels);
-      batch.failures.push_back(stages_.failure(batch.source, counted, text, fault_offset));
+      batch.failures.push_back(stages_.failure(formula, batch.source, counted, text, fault_offset));
     }
     emitter.begin_unconverted(failed ? &batch.failures.back() : nullptr);
     emitter.add_source(text);
@@ -45,11 +45,11 @@ void BatchConverter::convert(Batch& batch) {
 std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_t index,
                                     std::string_view text) {
   const Options& options = stages_.options;
-  const bool quoted = formula.quotes == scan::Quotes::doubled;
-  if (quoted) {
-    unquoted_.clear();
-    tokenize::undouble_quotes(text, 0, true, unquoted_);
-    text = unquoted_.text();
+  const bool encoded = formula.spelling.is_encoded();
+  if (encoded) {
+    decoded_.clear();
+    formula.spelling.decode(text, 0, true, decoded_);
+    text = decoded_.text();
   }
   const bool pruned =
       !options.keep_annotations &&
@@ -59,10 +59,14 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
   read(formula, index, text);
   bool repaired = false;
   if (stages_.diagnostics.failed()) {
-    stages_.repair.start();
+    stages_.repair.start(*formula.context);
     stages_.repair.feed(text, true);
     repaired = stages_.repair.changed();
-    if (repaired) read(formula, index, stages_.repair.repaired().text());
+    if (const std::optional<Fault>& fault = stages_.repair.fault()) {
+      stages_.start_reading(formula, index, false, *stages_.emitter);
+      stages_.diagnostics.fail(fault->offset, fault->message);
+    } else if (repaired)
+      read(formula, index, stages_.repair.repaired().text());
   }
   if (!stages_.diagnostics.failed()) stages_.reader.finish();
   if (!stages_.diagnostics.failed()) return 0;
@@ -70,7 +74,7 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
   std::uint64_t offset = stages_.diagnostics.fault().offset;
   if (repaired) offset = stages_.repair.repaired().origin_of(offset);
   if (pruned) offset = pruned_.origin_of(offset);
-  return quoted ? unquoted_.origin_of(offset) : offset;
+  return encoded ? decoded_.origin_of(offset) : offset;
 }
 
 void BatchConverter::read(const locate::Formula& formula, std::uint64_t index,

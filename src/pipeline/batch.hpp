@@ -1,17 +1,18 @@
 #pragma once
 
 #include <cstdint>
-#include <exception>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "locate/locator.hpp"
 #include "mathstream/converter.hpp"
+#include "pipeline/delivery.hpp"
 #include "pipeline/stages.hpp"
 #include "pipeline/tally.hpp"
+#include "scan/excerpt.hpp"
 #include "scan/place.hpp"
 #include "support/buffer.hpp"
-#include "tokenize/excerpt.hpp"
 
 namespace mathstream::pipeline {
 
@@ -23,6 +24,9 @@ struct Batch {
   std::vector<locate::Formula> formulas;
   /// Of the first formula, in its source.
   std::uint64_t first_index = 0;
+  /// Set on the first and the last batch of a source.
+  std::optional<Opening> opening;
+  std::optional<Closing> closing;
 
   Buffer output;
   std::vector<Failure> failures;
@@ -43,8 +47,8 @@ class BatchConverter {
   void read(const locate::Formula& formula, std::uint64_t index, std::string_view xml);
 
   Stages stages_;
-  tokenize::Excerpt unquoted_;
-  tokenize::Excerpt pruned_;
+  scan::Excerpt decoded_;
+  scan::Excerpt pruned_;
 };
 
 }  // namespace mathstream::pipeline

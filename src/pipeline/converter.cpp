@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "pipeline/delivery.hpp"
-#include "pipeline/feeder.hpp"
+#include "pipeline/intake.hpp"
 #include "pipeline/workers.hpp"
 
 namespace mathstream {
@@ -36,15 +36,15 @@ class Converter::Pipeline {
       : options(with_consistent_limits(std::move(given))), delivery(receiver, options.fail_fast) {}
 
   /// Bytes that come with no begin() are a source with no name.
-  pipeline::Feeder& source() { return feeder ? *feeder : begin({}); }
-  pipeline::Feeder& begin(std::string name) {
-    return feeder.emplace(options, workers, delivery, std::move(name));
+  pipeline::Intake& source() {
+    if (!intake.is_open()) intake.begin({}, SourceKind::text);
+    return intake;
   }
 
   Options options;
   pipeline::Delivery delivery;
   pipeline::Workers workers{options, delivery};
-  std::optional<pipeline::Feeder> feeder;
+  pipeline::Intake intake{options, workers, delivery};
   std::uint64_t bytes_in = 0;
 };
 
@@ -53,9 +53,9 @@ Converter::Converter(Options options, Receiver& receiver)
 
 Converter::~Converter() = default;
 
-void Converter::begin(std::string source_name) {
-  if (pipeline_->feeder) pipeline_->feeder->end();
-  pipeline_->begin(std::move(source_name));
+void Converter::begin(std::string source_name, SourceKind kind) {
+  if (pipeline_->intake.is_open()) pipeline_->intake.end();
+  pipeline_->intake.begin(std::move(source_name), kind);
 }
 
 void Converter::push(std::string_view bytes) {
@@ -74,14 +74,10 @@ void Converter::commit(std::size_t size) {
   pipeline_->source().commit(size);
 }
 
-std::optional<SourceError> Converter::end() {
-  std::optional<SourceError> error = pipeline_->source().end();
-  pipeline_->feeder.reset();
-  return error;
-}
+std::optional<SourceError> Converter::end() { return pipeline_->source().end(); }
 
 void Converter::flush() {
-  if (pipeline_->feeder) pipeline_->feeder->flush();
+  pipeline_->intake.flush();
   pipeline_->workers.drain();
 }
 

@@ -4,26 +4,18 @@
 
 namespace mathstream::pipeline {
 
-Feeder::Feeder(const Options& options, Workers& workers, Delivery& delivery, std::string source)
+Feeder::Feeder(const Options& options, Workers& workers, Delivery& delivery,
+               std::unique_ptr<locate::Finder> finder, Opening opening)
     : options_(&options),
       kernels_(&kernels_for(options)),
       workers_(&workers),
       delivery_(&delivery),
+      finder_(std::move(finder)),
       batch_(workers.fresh_batch()) {
-  batch_->source = std::move(source);
+  batch_->source = opening.source;
   batch_->start = {};
   batch_->first_index = 0;
-  const locate::Settings settings{
-      .mathml = options.from != Format::openmath,
-      .openmath = options.from == Format::openmath || options.from == Format::automatic,
-      .window = options.limits.window};
-  if (options.field.empty()) {
-    finder_ = std::make_unique<locate::Locator>(settings, tally_.warnings);
-  } else {
-    auto fields = std::make_unique<locate::FieldLocator>(options.field, settings, tally_.warnings);
-    fields_ = fields.get();
-    finder_ = std::move(fields);
-  }
+  batch_->opening = std::move(opening);
 }
 
 void Feeder::commit(std::size_t size) {
@@ -37,15 +29,10 @@ void Feeder::flush() {
   if (!long_formula_ && !delivery_->stopped()) submit(finder_->settled());
 }
 
-std::optional<SourceError> Feeder::end() {
-  locate(true);
-  if (delivery_->stopped()) return std::nullopt;
-  submit(batch_->start.offset + batch_->input.size());
-  delivery_->count(tally_);
-  if (fields_ == nullptr) return std::nullopt;
-  std::optional<std::string> problem = fields_->missing_column();
-  if (!problem) return std::nullopt;
-  return SourceError{SourceError::Cause::no_such_field, std::move(*problem)};
+void Feeder::end(const WarningCounts& warnings, std::optional<SourceError> error) {
+  if (delivery_->stopped()) return;
+  batch_->closing = Closing{warnings, std::move(error)};
+  workers_->submit(std::move(batch_));
 }
 
 void Feeder::locate(bool last) {
@@ -74,7 +61,7 @@ void Feeder::locate(bool last) {
 /// Submits the text before `end`; the rest starts the next batch.
 void Feeder::submit(std::uint64_t end) {
   const std::size_t size = end - batch_->start.offset;
-  if (size == 0) return;
+  if (size == 0 && !batch_->opening) return;
   std::unique_ptr<Batch> next = workers_->fresh_batch();
   next->source = batch_->source;
   next->start = batch_->start.after(batch_->input.view().substr(0, size), *kernels_);

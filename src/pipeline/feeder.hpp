@@ -7,7 +7,6 @@
 #include <span>
 #include <string>
 
-#include "locate/field_locator.hpp"
 #include "locate/locator.hpp"
 #include "pipeline/batch.hpp"
 #include "pipeline/delivery.hpp"
@@ -22,7 +21,8 @@ class Feeder {
  public:
   static constexpr std::size_t batch_size = std::size_t{256} << 10U;
 
-  Feeder(const Options& options, Workers& workers, Delivery& delivery, std::string source);
+  Feeder(const Options& options, Workers& workers, Delivery& delivery,
+         std::unique_ptr<locate::Finder> finder, Opening opening);
   Feeder(const Feeder&) = delete;
   Feeder& operator=(const Feeder&) = delete;
   ~Feeder() = default;
@@ -31,7 +31,10 @@ class Feeder {
   void commit(std::size_t size);
   /// Submits all that can be, however little.
   void flush();
-  std::optional<SourceError> end();
+  /// The source has ended.
+  void locate_rest() { locate(true); }
+  [[nodiscard]] bool missed_field() const { return finder_->missed_field(); }
+  void end(const WarningCounts& warnings, std::optional<SourceError> error);
 
  private:
   void locate(bool last);
@@ -42,10 +45,7 @@ class Feeder {
   const scan::Kernels* kernels_;
   Workers* workers_;
   Delivery* delivery_;
-  Tally tally_;
   std::unique_ptr<locate::Finder> finder_;
-  /// The same object, if the source is TSV.
-  const locate::FieldLocator* fields_ = nullptr;
   std::unique_ptr<Batch> batch_;
   std::optional<LongFormula> long_formula_;
 };

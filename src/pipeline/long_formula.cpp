@@ -17,11 +17,11 @@ LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula for
       formula_(std::move(formula)),
       source_(std::move(source)),
       start_(start),
-      slice_(std::clamp<std::size_t>(stages.options.limits.window / 16, 4, largest_slice)),
+      slice_(std::clamp<std::size_t>(stages.options.limits.window / 16, 16, largest_slice)),
       kept_start_(start) {
   stages.begin(formula_, source_, index, {}, output_);
   stages.start_reading(formula_, index, true, *this);
-  stages.repair.start();
+  stages.repair.start(*formula_.context);
   if (stages.options.emit == Emit::annotate) {
     fail_as_too_long("a formula to annotate");
     give_up();
@@ -68,10 +68,10 @@ void LongFormula::deliver() {
 
 void LongFormula::read(std::size_t size, bool last) {
   std::string_view text = kept_.view().substr(read_, size);
-  if (formula_.quotes == scan::Quotes::doubled) {
-    unquoted_.drop_text();
-    size = tokenize::undouble_quotes(text, kept_offset() + read_, last, unquoted_);
-    text = unquoted_.text();
+  if (formula_.spelling.is_encoded()) {
+    decoded_.drop_text();
+    size = formula_.spelling.decode(text, kept_offset() + read_, last, decoded_);
+    text = decoded_.text();
   }
   read_ += size;
 
@@ -79,10 +79,14 @@ void LongFormula::read(std::size_t size, bool last) {
   // as a comment that has not ended, is offered again only once it has doubled.
   unrepaired_ << text;
   if (last || unrepaired_.size() >= retry_at_) {
-    tokenize::Excerpt& repaired = stages_->repair.repaired();
+    scan::Excerpt& repaired = stages_->repair.repaired();
     unrepaired_.drop_front(stages_->repair.feed(unrepaired_.view(), last));
     retry_at_ = 2 * unrepaired_.size();
-    stages_->tokenizer.feed(repaired.text(), last);
+    if (const std::optional<Fault>& fault = stages_->repair.fault()) {
+      stages_->diagnostics.fail(fault->offset, fault->message);
+    } else {
+      stages_->tokenizer.feed(repaired.text(), last);
+    }
     repaired.drop_text();
   }
 
@@ -101,15 +105,15 @@ void LongFormula::fail_as_too_long(std::string_view what) {
 }
 
 std::uint64_t LongFormula::source_offset(std::uint64_t xml_offset) const {
-  return unquoted_.origin_of(stages_->repair.repaired().origin_of(xml_offset));
+  return decoded_.origin_of(stages_->repair.repaired().origin_of(xml_offset));
 }
 
 void LongFormula::forget_written() {
   const std::uint64_t held_since = stages_->reader.held_since();
-  const std::uint64_t unquoted_offset = stages_->repair.repaired().origin_of(held_since);
-  const std::size_t written = unquoted_.origin_of(unquoted_offset) - kept_offset();
+  const std::uint64_t decoded_offset = stages_->repair.repaired().origin_of(held_since);
+  const std::size_t written = decoded_.origin_of(decoded_offset) - kept_offset();
   stages_->repair.repaired().forget_before(held_since);
-  unquoted_.forget_before(unquoted_offset);
+  decoded_.forget_before(decoded_offset);
   kept_start_ = kept_start_.after(kept_.view().substr(0, written), stages_->kernels);
   kept_.drop_front(written);
   read_ -= written;
@@ -122,8 +126,8 @@ void LongFormula::give_up() {
   } else {
     const std::uint64_t at = stages_->diagnostics.fault().offset;
     const Failure failure = at < stages_->reader.held_since()
-                                ? stages_->failure(source_, start_, {}, 0)
-                                : stages_->failure(source_, kept_start_, kept_.view(),
+                                ? stages_->failure(formula_, source_, start_, {}, 0)
+                                : stages_->failure(formula_, source_, kept_start_, kept_.view(),
                                                    source_offset(at) - kept_offset());
     delivery_->report(failure);
     stages_->emitter->begin_unconverted(&failure);

@@ -8,9 +8,9 @@
 #include "locate/locator.hpp"
 #include "pipeline/delivery.hpp"
 #include "pipeline/stages.hpp"
+#include "scan/excerpt.hpp"
 #include "scan/place.hpp"
 #include "support/buffer.hpp"
-#include "tokenize/excerpt.hpp"
 
 namespace mathstream::pipeline {
 
@@ -45,7 +45,7 @@ class LongFormula final : object::EventSink {
   scan::Place kept_start_;
   /// How much of `kept_` has been read.
   std::size_t read_ = 0;
-  tokenize::Excerpt unquoted_;
+  scan::Excerpt decoded_;
   Buffer unrepaired_;
   std::size_t retry_at_ = 0;
   Buffer output_;

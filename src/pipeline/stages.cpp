@@ -36,7 +36,7 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
   emitter->begin({.source = source,
                   .offset = formula.begin,
                   .index = index,
-                  .quotes = formula.quotes,
+                  .spelling = formula.spelling,
                   .notation = formula.notation,
                   .format = format,
                   .text = text,
@@ -70,16 +70,18 @@ void Stages::count(Tally& tally) const {
   }
 }
 
-Failure Stages::failure(std::string_view source, const scan::Place& start, std::string_view text,
-                        std::size_t at) const {
+Failure Stages::failure(const locate::Formula& formula, std::string_view source,
+                        const scan::Place& start, std::string_view text, std::size_t at) const {
   const std::string_view before = text.substr(0, at);
   const scan::Place place = start.after(before, kernels);
   std::string message = diagnostics.fault().message;
   if (tokenizer.malformed()) {
-    const bool in_field = !options.field.empty();
-    message = tokenize::explain_syntax_error(message, before, text.substr(before.size()), in_field);
+    message = tokenize::explain_syntax_error(message, before, text.substr(before.size()),
+                                             formula.spelling);
   }
-  return {std::string(source), place.line, place.column, std::move(message)};
+  return {std::string(source), place.line,
+          formula.spelling.charset != nullptr ? place.byte_column : place.column,
+          std::move(message)};
 }
 
 }  // namespace mathstream::pipeline

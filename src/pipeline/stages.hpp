@@ -34,13 +34,14 @@ struct Stages {
   [[nodiscard]] bool has_content() const { return reader.window().mark() > 0; }
 
   /// The formula's fault as a user sees it. It lies at `at` in `text`, which starts at `start`.
-  [[nodiscard]] Failure failure(std::string_view source, const scan::Place& start,
-                                std::string_view text, std::size_t at) const;
+  [[nodiscard]] Failure failure(const locate::Formula& formula, std::string_view source,
+                                const scan::Place& start, std::string_view text,
+                                std::size_t at) const;
 
   const Options& options;
   const scan::Kernels& kernels;
   Diagnostics diagnostics;
-  tokenize::Repair repair{kernels};
+  tokenize::Repair repair{kernels, options.limits.expansion};
   tokenize::ExpatTokenizer tokenizer{diagnostics};
   read::FormulaReader reader{options, diagnostics};
   write::OpenMathWriter openmath_writer;

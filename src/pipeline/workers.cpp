@@ -23,6 +23,8 @@ std::unique_ptr<Batch> Workers::fresh_batch() {
   spare_.pop_back();
   batch->input.clear();
   batch->formulas.clear();
+  batch->opening.reset();
+  batch->closing.reset();
   return batch;
 }
 
@@ -76,9 +78,11 @@ void Workers::deliver_down_to(std::size_t in_flight) {
 }
 
 void Workers::deliver(std::unique_ptr<Batch> batch) {
+  if (batch->opening) delivery_->open(*batch->opening);
   delivery_->write(batch->output.view());
   for (const Failure& failure : batch->failures) delivery_->report(failure);
   delivery_->count(batch->tally);
+  if (batch->closing) delivery_->close(*batch->closing);
   spare_.push_back(std::move(batch));
 }
 

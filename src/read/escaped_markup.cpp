@@ -1,5 +1,6 @@
 #include "read/escaped_markup.hpp"
 
+#include "mathstream/options.hpp"
 #include "read/markup_recorder.hpp"
 #include "support/ascii.hpp"
 #include "tokenize/expat_tokenizer.hpp"
@@ -31,7 +32,7 @@ class ContentRecorder final : public tokenize::Handler {
   Diagnostics* diagnostics_;
   locate::Context no_context_;
   Inherited inherited_;
-  MarkupRecorder recorder_{inherited_, *diagnostics_};
+  MarkupRecorder recorder_{inherited_, *diagnostics_, Limits().held};
 };
 
 }  // namespace

@@ -14,6 +14,9 @@ using locate::Notation;
 
 namespace {
 
+// No rule takes more memory than this for a byte of source.
+constexpr std::size_t most_growth = 128;
+
 std::string_view id_prefix(const Options& options) {
   if (options.emit != Emit::annotate) return {};
   return options.to == Format::mathml || options.to == Format::strict_mathml ? "content."
@@ -52,6 +55,14 @@ void FormulaReader::start(std::string_view name, tokenize::Attributes attributes
   if (depth > reading_.options.limits.depth) {
     return reading_.fail(concat("elements nest deeper than the limit of ",
                                 std::to_string(reading_.options.limits.depth), " (--max-depth)"));
+  }
+  if (reading_.inherited.declarations() > Inherited::most_declarations) {
+    return reading_.fail("more than 256 namespace declarations are in force");
+  }
+  // An inherited `cdbase` or a declared type is copied at each use, so it can multiply the input.
+  if (reading_.window.arena().used() >
+      reading_.options.limits.held + most_growth * (offset - held_since_)) {
+    return reading_.fail("the formula expands beyond the limit on what is held (--max-held)");
   }
   if (notation_ == Notation::mathml) {
     mathml_.start(name, attributes);

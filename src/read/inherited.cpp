@@ -30,8 +30,10 @@ void Inherited::start(const locate::Context& context) {
 void Inherited::enter(tokenize::Attributes attributes) {
   ++depth_;
   for (const auto& [name, value] : attributes) {
-    if (is_namespace_declaration(name)) {
-      namespaces_.push(depth_, declared_prefix(name), value);
+    if (is_namespace_declaration(name) && declarations() <= most_declarations) {
+      const Stack::Entry* outer = depth_ > 1 ? namespaces_.find(declared_prefix(name)) : nullptr;
+      if (outer == nullptr || outer->value != value)
+        namespaces_.push(depth_, declared_prefix(name), value);
     } else if (name == "cdbase") {
       cdbases_.push(depth_, {}, trim(value));
     }

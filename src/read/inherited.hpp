@@ -14,6 +14,9 @@ namespace mathstream::read {
 /// What the current element of a formula has from its ancestors: namespaces and `cdbase`.
 class Inherited {
  public:
+  /// A prefix is looked up by a linear search, so a formula with more than these fails.
+  static constexpr std::size_t most_declarations = 256;
+
   void start(const locate::Context& context);
   void enter(tokenize::Attributes attributes);
   void leave();
@@ -21,6 +24,7 @@ class Inherited {
   void assume(std::string_view prefix, std::string_view uri);
 
   [[nodiscard]] std::size_t depth() const { return depth_; }
+  [[nodiscard]] std::size_t declarations() const { return namespaces_.size(); }
   [[nodiscard]] std::optional<std::string_view> uri_of(std::string_view prefix) const;
   [[nodiscard]] std::string_view cdbase() const {
     return cdbases_.empty() ? std::string_view() : cdbases_.back().value;
@@ -40,6 +44,7 @@ class Inherited {
     void pop_from(std::size_t depth) {
       while (size_ > 0 && back().depth >= depth) --size_;
     }
+    [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == 0; }
     [[nodiscard]] const Entry& back() const { return entries_[size_ - 1]; }
     [[nodiscard]] const Entry* find(std::string_view key) const;

@@ -41,6 +41,8 @@ void MarkupRecorder::start(std::string_view name, tokenize::Attributes attribute
   if (!is_qualified_name(name) || is_reserved_namespace(uri)) {
     diagnostics_->fail(offset, concat(in_brackets(name), " breaks the rules of XML namespaces"));
   }
+  if (out_.size() > limit_)
+    diagnostics_->fail(offset, "foreign markup is longer than the limit (--max-held)");
   close_start_tag();
   out_ << '<' << parts.local;
   if (open_.empty() || open_.back().uri != uri) write_xml_attribute(out_, "xmlns", uri);

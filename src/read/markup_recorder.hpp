@@ -19,8 +19,8 @@ class MarkupRecorder {
  public:
   enum class Ids : bool { drop, keep };
 
-  MarkupRecorder(const Inherited& inherited, Diagnostics& diagnostics)
-      : inherited_(&inherited), diagnostics_(&diagnostics) {}
+  MarkupRecorder(const Inherited& inherited, Diagnostics& diagnostics, std::size_t limit)
+      : inherited_(&inherited), diagnostics_(&diagnostics), limit_(limit) {}
 
   void clear(Ids ids);
   void start(std::string_view name, tokenize::Attributes attributes, std::uint64_t offset);
@@ -41,6 +41,7 @@ class MarkupRecorder {
 
   const Inherited* inherited_;
   Diagnostics* diagnostics_;
+  std::size_t limit_;
   Ids ids_ = Ids::keep;
   Buffer out_;
   std::vector<Open> open_;

@@ -26,6 +26,7 @@ struct Workshop {
   const ReservedNames& names;
   /// Where the construct starts in its formula.
   std::uint64_t offset;
+  std::size_t held_limit;
 };
 
 /// A domain qualifier: a set, or a pair of limits of which one may be missing.

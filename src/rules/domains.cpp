@@ -1,6 +1,6 @@
 #include "rules/domains.hpp"
 
-#include <algorithm>
+#include <unordered_map>
 #include <vector>
 
 #include "vocabulary/types.hpp"
@@ -29,33 +29,51 @@ Node* set_of(Construct& c, const Range& range, const Symbol* interval) {
   return range.set;
 }
 
-bool mentions_a_variable(const Construct& c, Node* term) {
-  bool found = false;
-  for_each_node(term, [&](const Node& node) {
-    found = found || (node.kind() == Kind::variable &&
-                      std::any_of(c.variables.begin(), c.variables.end(), [&](Node* variable) {
-                        return variable_name(variable) == node.event.text();
-                      }));
-  });
-  return found;
-}
+/// What the conjuncts of a condition say of the bound variables.
+class Memberships {
+ public:
+  explicit Memberships(const Construct& c) {
+    for (Node* variable : c.variables) known_[variable_name(variable)];
+  }
 
-/// `S`, if `claim` is `variable ∈ S` and `S` does not depend on the bound variables.
-Node* set_named_by(const Construct& c, const Node* claim, Node* variable) {
-  if (!applies(claim, "set1.in"_symbol, 2)) return nullptr;
-  if (variable_name(claim->operands()[0]) != variable_name(variable)) return nullptr;
-  return mentions_a_variable(c, claim->operands()[1]) ? nullptr : claim->operands()[1];
-}
+  void note(const Node* claim) {
+    if (!applies(claim, "set1.in"_symbol, 2)) return;
+    Node* member = claim->operands()[0];
+    Node* set = claim->operands()[1];
+    const bool divides = set->symbol() == "setname1.Z"_symbol &&
+                         applies(member, "arith1.divide"_symbol, 2) &&
+                         member->operands()[1]->kind() == Kind::integer;
+    const auto variable = known_.find(variable_name(divides ? member->operands()[0] : member));
+    if (variable == known_.end()) return;
+    if (divides) {
+      variable->second.is_whole = true;
+    } else if (variable->second.set == nullptr && is_independent(set)) {
+      variable->second.set = set;
+    }
+  }
 
-/// Whether `claim` is `variable / n ∈ Z` for a literal `n`, which makes the variable an integer.
-bool is_divisibility(const Node* claim, Node* variable) {
-  if (!applies(claim, "set1.in"_symbol, 2)) return false;
-  const Node* quotient = claim->operands()[0];
-  return claim->operands()[1]->symbol() == "setname1.Z"_symbol &&
-         applies(quotient, "arith1.divide"_symbol, 2) &&
-         variable_name(quotient->operands()[0]) == variable_name(variable) &&
-         quotient->operands()[1]->kind() == Kind::integer;
-}
+  struct Known {
+    /// `S` of the first `x ∈ S` where `S` does not depend on the bound variables.
+    Node* set = nullptr;
+    /// There is an `x / n ∈ Z` with a literal `n`.
+    bool is_whole = false;
+  };
+  [[nodiscard]] Known of(Node* variable) const { return known_.at(variable_name(variable)); }
+
+ private:
+  [[nodiscard]] bool is_independent(Node* set) const {
+    // Searching sets of any size would be quadratic when they nest.
+    constexpr std::uint64_t heaviest_searched = 10'000;
+    if (set->weight > heaviest_searched) return false;
+    bool found = false;
+    for_each_node(set, [&](const Node& node) {
+      found = found || (node.kind() == Kind::variable && known_.contains(node.event.text()));
+    });
+    return !found;
+  }
+
+  std::unordered_map<std::string_view, Known> known_;
+};
 
 std::vector<Node*> conjuncts_of(const std::vector<Node*>& conditions) {
   std::vector<Node*> conjuncts;
@@ -80,24 +98,21 @@ const Symbol* numbers_of_type(Node* variable) {
   return known != nullptr ? known->numbers : nullptr;
 }
 
-Node* universe_of(Construct& c, Node* variable, const std::vector<Node*>& conjuncts) {
-  for (const Node* claim : conjuncts) {
-    if (Node* set = set_named_by(c, claim, variable)) return set;
-  }
-  const bool whole = std::any_of(conjuncts.begin(), conjuncts.end(), [variable](const Node* claim) {
-    return is_divisibility(claim, variable);
-  });
-  const Symbol* numbers = whole ? "setname1.Z"_symbol : numbers_of_type(variable);
+Node* universe_of(Construct& c, Node* variable, const Memberships::Known& known) {
+  if (known.set != nullptr) return known.set;
+  const Symbol* numbers = known.is_whole ? "setname1.Z"_symbol : numbers_of_type(variable);
   return numbers != nullptr ? c.terms.symbol(numbers) : nullptr;
 }
 
 /// A set that holds every value for which the conditions are true.
 Node* universe(Construct& c) {
-  const std::vector<Node*> conjuncts =
-      c.classic() ? conjuncts_of(c.conditions) : std::vector<Node*>();
+  Memberships memberships(c);
+  if (c.classic()) {
+    for (const Node* claim : conjuncts_of(c.conditions)) memberships.note(claim);
+  }
   std::vector<Node*> factors;
   for (Node* variable : c.variables) {
-    factors.push_back(universe_of(c, variable, conjuncts));
+    factors.push_back(universe_of(c, variable, memberships.of(variable)));
     if (factors.back() == nullptr) {
       const std::string_view stem = c.classic() ? classic_universe : w3c_universe;
       return c.terms.leaf(Kind::variable, c.shop.names.unused_since(stem, c.shop.offset));
@@ -126,7 +141,9 @@ Node* domain_of(Construct& c, const DomainStyle& style) {
   if (c.conditions.empty()) return range;
   Node* condition = c.terms.combine("logic1.and"_symbol, c.conditions);
   if (c.classic() && range == nullptr && c.variables.size() == 1 && !style.keep_condition) {
-    if (Node* set = set_named_by(c, condition, c.variables.front())) {
+    Memberships memberships(c);
+    memberships.note(condition);
+    if (Node* set = memberships.of(c.variables.front()).set) {
       for (Node* part : {condition, condition->children[0], condition->children[1]})
         c.discard(part);
       return set;

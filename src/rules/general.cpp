@@ -11,6 +11,15 @@ Node* general(Construct& c) {
     if (domain == nullptr) return c.terms.apply(c.head, arguments);
     return c.terms.apply(c.terms.apply("fns1.restriction"_symbol, {c.head, domain}), arguments);
   }
+  // Each operand gets all the variables.
+  constexpr std::size_t bytes_per_copy = 256;
+  if (c.operands.size() > 1 &&
+      c.variables.size() * c.operands.size() > c.shop.held_limit / bytes_per_copy) {
+    c.shop.diagnostics.fail(
+        c.shop.offset,
+        "the bound variables are repeated beyond the limit on what is held (--max-held)");
+    return c.head;
+  }
   if (domain != nullptr) arguments.insert(arguments.begin(), domain);
   for (Node* operand : c.operands) arguments.push_back(c.lambda(operand));
   if (c.operands.empty()) arguments.push_back(c.lambda(c.tuple()));

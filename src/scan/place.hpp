@@ -13,6 +13,8 @@ struct Place {
   std::uint64_t offset = 0;
   std::uint64_t line = 1;
   std::uint64_t column = 1;
+  /// The column if the source has one byte a character.
+  std::uint64_t byte_column = 1;
 
   /// The place at the end of `text`, which starts here.
   [[nodiscard]] Place after(std::string_view text, const Kernels& kernels) const {
@@ -21,8 +23,10 @@ struct Place {
       text.remove_prefix(utf8::byte_order_mark.size());
     }
     const std::size_t lines = kernels.count_line_feeds(text);
-    if (lines == 0) return {end, line, column + kernels.count_characters(text)};
-    return {end, line + lines, 1 + kernels.count_characters(text.substr(text.rfind('\n') + 1))};
+    if (lines == 0)
+      return {end, line, column + kernels.count_characters(text), byte_column + text.size()};
+    text.remove_prefix(text.rfind('\n') + 1);
+    return {end, line + lines, 1 + kernels.count_characters(text), 1 + text.size()};
   }
 };
 

@@ -29,7 +29,8 @@ Tag TagReader::read(std::size_t at) const {
   tag.begin = at;
   tag.end = at + 1;
   if (at + 1 >= text_.size()) return tag;
-  if (text_[at + 1] == '!' || text_[at + 1] == '?') return read_declaration(at);
+  if (text_[at + 1] == '!') return read_declaration(at);
+  if (text_[at + 1] == '?') return read_instruction(at);
 
   const bool closes = text_[at + 1] == '/';
   const std::size_t name = at + (closes ? 2 : 1);
@@ -55,12 +56,29 @@ Tag TagReader::read(std::size_t at) const {
   return tag;
 }
 
+/// In HTML an instruction ends at its first `>`, and Word writes such. So a `?>` counts only if
+/// it is near.
+Tag TagReader::read_instruction(std::size_t at) const {
+  constexpr std::size_t near = 4096;
+  Tag tag;
+  tag.begin = at;
+  tag.end = at + 1;
+  const std::string_view rest = text_.substr(at);
+  std::size_t close = rest.substr(0, near).find("?>", 2);
+  if (close == npos && rest.size() < near) return tag;
+  close = rest.find('>', close == npos ? 2 : close);
+  if (close == npos) return tag;
+  tag.type = Tag::Type::instruction;
+  tag.end = at + close + 1;
+  return tag;
+}
+
 Tag TagReader::read_declaration(std::size_t at) const {
   struct Section {
     std::string_view opening;
     std::string_view terminator;
   };
-  constexpr std::array<Section, 3> sections{{{"<!--", "-->"}, {"<![CDATA[", "]]>"}, {"<?", "?>"}}};
+  constexpr std::array<Section, 2> sections{{{"<!--", "-->"}, {"<![CDATA[", "]]>"}}};
 
   Tag tag;
   tag.begin = at;
@@ -114,7 +132,14 @@ std::string_view TagReader::read_value(std::size_t& at, Tag& tag) const {
   std::size_t end = kernels_->find_either(text_, begin, quote, '<');
   if (end < text_.size() && text_[end] != quote) {
     tag.irregular = true;
+    const std::size_t first_markup = end;
     end = kernels_->find_either(text_, end, quote, quote);
+    // If that quote does not end a value, this one was never closed, as in a record cut short.
+    if (end + width < text_.size() &&
+        !name_enders[static_cast<unsigned char>(text_[end + width])]) {
+      at = first_markup;
+      return text_.substr(begin, at - begin);
+    }
   }
   at = std::min(end + width, text_.size());
   return text_.substr(begin, end - begin);

@@ -6,11 +6,9 @@
 #include <string_view>
 
 #include "scan/kernels.hpp"
+#include "scan/spelling.hpp"
 
 namespace mathstream::scan {
-
-/// How a double quote is spelt: inside a quoted TSV field it is written twice.
-enum class Quotes : std::uint8_t { plain, doubled };
 
 /// What a `<` starts.
 struct Tag {
@@ -18,10 +16,11 @@ struct Tag {
     start,
     empty,  ///< `<name/>`
     end,
-    opaque,      ///< A comment, CDATA section or processing instruction, up to `terminator`.
-    doctype,     ///< `<!` and a letter.
-    text,        ///< Nothing: the `<` is a character.
-    unfinished,  ///< The text ends before one can tell.
+    opaque,       ///< A comment or CDATA section, up to `terminator`.
+    instruction,  ///< `<?...?>`
+    doctype,      ///< `<!` and a letter.
+    text,         ///< Nothing: the `<` is a character.
+    unfinished,   ///< The text ends before one can tell.
   };
 
   Type type = Type::unfinished;
@@ -31,7 +30,7 @@ struct Tag {
   std::string_view name;
   std::string_view terminator;
   std::size_t begin = 0;
-  /// Past the `>` of a tag; past the opening of anything else.
+  /// Past the `>` of a tag or instruction; past the opening of anything else.
   std::size_t end = 0;
 
   [[nodiscard]] bool opens() const { return type == Type::start || type == Type::empty; }
@@ -73,6 +72,7 @@ class TagReader {
   }
 
  private:
+  [[nodiscard]] Tag read_instruction(std::size_t at) const;
   [[nodiscard]] Tag read_declaration(std::size_t at) const;
   std::optional<RawAttribute> next_attribute(std::size_t& at, Tag& tag) const;
   std::string_view read_value(std::size_t& at, Tag& tag) const;

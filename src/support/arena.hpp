@@ -18,6 +18,7 @@ class Arena {
   template <typename T>
   std::span<T> array(std::size_t size) {
     static_assert(std::is_trivially_destructible_v<T>);
+    used_ += size * sizeof(T);  // NOLINT(bugprone-sizeof-expression): T may be a pointer.
     return {std::pmr::polymorphic_allocator<T>(&memory_).allocate(size), size};
   }
 
@@ -33,10 +34,15 @@ class Arena {
     return {copy.data(), copy.size()};
   }
 
-  void reset() { memory_.release(); }
+  [[nodiscard]] std::size_t used() const { return used_; }
+  void reset() {
+    memory_.release();
+    used_ = 0;
+  }
 
  private:
   static constexpr std::size_t first_block_size = std::size_t{128} << 10U;
+  std::size_t used_ = 0;
   std::vector<std::byte> first_block_{first_block_size};
   std::pmr::monotonic_buffer_resource memory_{first_block_.data(), first_block_.size()};
 };

@@ -22,6 +22,8 @@ enum class Warning : std::uint8_t {
   invalid_name,
   stray_end_tag,
   malformed_record,
+  unclosed_section,
+  formula_in_entity,
 };
 
 struct WarningText {
@@ -30,7 +32,7 @@ struct WarningText {
 };
 
 /// In the order of `Warning`. The kinds are output fields, so they never change.
-inline constexpr std::array<WarningText, 10> warning_texts{{
+inline constexpr std::array<WarningText, 12> warning_texts{{
     {"operand-count", "an operator has the wrong number of operands; kept as written"},
     {"not-an-operator", "a number, string or the like stands as an operator; kept as written"},
     {"unusual-qualifier", "a qualifier is missing, or its operator takes none; kept as written"},
@@ -41,6 +43,8 @@ inline constexpr std::array<WarningText, 10> warning_texts{{
     {"invalid-name", "an OpenMath name has characters that the standard forbids; escaped"},
     {"stray-end-tag", "a formula's end tag has no start tag; the input may be cut"},
     {"malformed-record", "a record has too few fields or unbalanced quotes"},
+    {"unclosed-section", "a comment, CDATA section or script never ends, and hides what follows"},
+    {"formula-in-entity", "an entity of a DOCTYPE holds a whole formula, which is not converted"},
 }};
 
 using Warnings = std::bitset<warning_texts.size()>;

@@ -15,6 +15,12 @@ constexpr bool is_continuation(char c) { return (static_cast<unsigned char>(c) &
 char32_t next(std::string_view text, std::size_t& at);
 void append(std::string& text, char32_t character);
 
+/// The character that a UTF-16 pair stands for, or `invalid`.
+constexpr char32_t from_surrogates(char32_t high, char32_t low) {
+  if (high < 0xD800 || high >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) return invalid;
+  return 0x10000 + ((high - 0xD800) << 10U) + (low - 0xDC00);
+}
+
 /// The longest start of `text`, of at most `size` bytes, that splits no character.
 std::string_view prefix(std::string_view text, std::size_t size);
 

@@ -16,7 +16,7 @@ using vocabulary::Syntax;
 
 class Pruner {
  public:
-  Pruner(std::string_view formula, const scan::Kernels& kernels, bool keep_tex, Excerpt& out)
+  Pruner(std::string_view formula, const scan::Kernels& kernels, bool keep_tex, scan::Excerpt& out)
       : formula_(formula), tags_(formula, kernels), keep_tex_(keep_tex), out_(&out) {}
 
   bool run() {
@@ -116,7 +116,7 @@ class Pruner {
   std::string_view formula_;
   scan::TagReader tags_;
   bool keep_tex_;
-  Excerpt* out_;
+  scan::Excerpt* out_;
   std::string_view prefix_;
   std::size_t copied_ = 0;
 };
@@ -124,7 +124,7 @@ class Pruner {
 }  // namespace
 
 bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels, bool keep_tex,
-                          Excerpt& out) {
+                          scan::Excerpt& out) {
   return Pruner(formula, kernels, keep_tex, out).run();
 }
 

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
+#include "scan/excerpt.hpp"
 #include "scan/kernels.hpp"
-#include "tokenize/excerpt.hpp"
 
 namespace mathstream::tokenize {
 
@@ -12,6 +12,6 @@ namespace mathstream::tokenize {
 /// never be tokenized. Returns false, and leaves `out` unspecified, if the formula has none or is
 /// not of the usual shape.
 bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels, bool keep_tex,
-                          Excerpt& out);
+                          scan::Excerpt& out);
 
 }  // namespace mathstream::tokenize

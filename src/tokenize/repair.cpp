@@ -11,19 +11,6 @@ namespace {
 
 using scan::Tag;
 
-constexpr std::size_t longest_entity = 40;
-
-/// The reference that starts `text`, without its `&` and `;`. Empty if there is none.
-std::string_view reference_name(std::string_view text) {
-  const std::string_view name = text.substr(1, text.substr(0, longest_entity).find(';') - 1);
-  const bool terminated = name.size() + 1 < text.size() && name.size() < longest_entity;
-  return terminated ? name : std::string_view();
-}
-
-bool is_predefined(std::string_view name) {
-  return name.starts_with('#') || is_one_of(name, {"lt", "gt", "amp", "quot", "apos"});
-}
-
 bool is_always_empty(std::string_view name) {
   const std::string_view local = split_name(name).local;
   return is_one_of(local, {"OMS", "OMV", "br", "hr", "img", "wbr"});
@@ -31,7 +18,13 @@ bool is_always_empty(std::string_view name) {
 
 }  // namespace
 
-void Repair::start() {
+void Repair::start(const locate::Context& context) {
+  if (context.doctype != doctype_) {
+    doctype_ = context.doctype;
+    entities_ = doctype_ ? DocumentEntities(*doctype_) : DocumentEntities();
+  }
+  budget_ = expansion_limit_;
+  fault_.reset();
   repaired_.clear();
   offset_ = 0;
   changed_ = fold_case_ = false;
@@ -41,7 +34,8 @@ std::size_t Repair::feed(std::string_view text, bool last) {
   const scan::TagReader tags(text, *kernels_);
   copied_ = 0;
   std::size_t at = kernels_->find_either(text, 0, '<', '&');
-  while (at < text.size()) {
+  while (at < text.size() && !fault_) {
+    here_ = repaired_.size() + at - copied_;
     const std::size_t end =
         text[at] == '<' ? take_markup(tags, at, last) : take_entity(text, at, last);
     if (end == at) break;
@@ -49,6 +43,8 @@ std::size_t Repair::feed(std::string_view text, bool last) {
   }
   repaired_.add(text.substr(copied_, at - copied_), offset_ + copied_);
   offset_ += at;
+  // A long formula may use entities in proportion to its length.
+  budget_ += at;
   return at;
 }
 
@@ -60,12 +56,23 @@ void Repair::replace(std::string_view text, std::size_t begin, std::size_t end,
   changed_ = true;
 }
 
+std::optional<std::string_view> Repair::resolve(std::string_view name) {
+  if (!entities_.declares(name)) {
+    const std::string_view known = entity_value(name);
+    return known.empty() ? std::nullopt : std::optional(known);
+  }
+  expansion_.clear();
+  std::string problem = entities_.expand(name, budget_, expansion_);
+  if (!problem.empty() && !fault_) fault_ = Fault{here_, std::move(problem)};
+  return expansion_;
+}
+
 std::size_t Repair::take_entity(std::string_view text, std::size_t at, bool last) {
-  if (!last && text.size() - at < longest_entity) return at;
+  if (!last && text.size() - at < longest_reference) return at;
   const std::string_view name = reference_name(text.substr(at));
-  const std::string_view value = is_predefined(name) ? "" : entity_value(name);
-  if (value.empty()) return at + 1;
-  replace(text, at, at + name.size() + 2, value);
+  const std::optional<std::string_view> value = is_predefined(name) ? std::nullopt : resolve(name);
+  if (!value) return at + 1;
+  replace(text, at, at + name.size() + 2, *value);
   return copied_;
 }
 
@@ -126,35 +133,25 @@ void Repair::append_name(std::string_view name) {
 }
 
 void Repair::append_value(std::string_view value) {
+  const auto append = [this](std::string_view text) {
+    for (const char c : text) {
+      if (c == '<' || c == '"') {
+        tag_ += c == '<' ? "&lt;" : "&quot;";
+      } else {
+        tag_ += c;
+      }
+    }
+  };
   for (std::size_t at = 0; at < value.size(); ++at) {
-    const char c = value[at];
-    const std::string_view name = c == '&' ? reference_name(value.substr(at)) : "";
-    if (c == '<') {
-      tag_ += "&lt;";
-    } else if (c == '"') {
-      tag_ += "&quot;";
-    } else if (c != '&' || is_predefined(name)) {
-      tag_ += c;
-    } else if (const std::string_view known = entity_value(name); !known.empty()) {
-      tag_ += known;
+    const std::string_view name = value[at] == '&' ? reference_name(value.substr(at)) : "";
+    if (value[at] != '&' || is_predefined(name)) {
+      append(value.substr(at, 1));
+    } else if (const std::optional<std::string_view> known = resolve(name)) {
+      append(*known);
       at += name.size() + 1;
     } else {
       tag_ += "&amp;";
     }
-  }
-}
-
-std::size_t undouble_quotes(std::string_view text, std::uint64_t offset, bool last, Excerpt& out) {
-  std::size_t copied = 0;
-  while (true) {
-    const std::size_t quote = text.find('"', copied);
-    if (quote == npos || quote + 1 == text.size()) {
-      const std::size_t end = quote == npos || last ? text.size() : quote;
-      out.add(text.substr(copied, end - copied), offset + copied);
-      return end;
-    }
-    out.add(text.substr(copied, quote + 1 - copied), offset + copied);
-    copied = quote + 2;
   }
 }
 

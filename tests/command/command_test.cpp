@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "helpers/conversion.hpp"
+#include "helpers/cases.hpp"
 #include "helpers/shell.hpp"
 
 using namespace test;

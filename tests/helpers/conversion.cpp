@@ -1,7 +1,5 @@
 #include "helpers/conversion.hpp"
 
-#include <catch2/catch.hpp>
-#include <fstream>
 #include <sstream>
 
 namespace test {
@@ -76,23 +74,6 @@ std::string outcome(std::string_view shorthand, const Options& options, Ids ids)
   std::string text = terms.empty() ? "no content" : "";
   for (const std::string& one : terms) text += (text.empty() ? "" : " ; ") + one;
   return result.totals.warnings.empty() ? text : text + " ? " + result.warnings();
-}
-
-void check(std::initializer_list<Case> cases) {
-  for (const Case& one : cases) {
-    INFO(one.shorthand);
-    CHECK(outcome(one.shorthand) == std::string(one.classic));
-    CHECK(outcome(one.shorthand, emitting(Emit::lines, Mapping::w3c)) ==
-          std::string(one.w3c.empty() ? one.classic : one.w3c));
-  }
-}
-
-std::string sample(const std::string& name) {
-  const std::ifstream file(MATHSTREAM_SAMPLES "/" + name, std::ios::binary);
-  REQUIRE(file.good());
-  std::ostringstream text;
-  text << file.rdbuf();
-  return text.str();
 }
 
 std::string repeated(std::string_view text, std::size_t times) {

@@ -47,17 +47,6 @@ std::string formula(std::string_view shorthand);
 std::string outcome(std::string_view shorthand, const Options& options = emitting(Emit::lines),
                     Ids ids = Ids::expand);
 
-struct Case {
-  std::string_view shorthand;
-  std::string_view classic;
-  /// Empty if it is the same.
-  std::string_view w3c{};
-};
-
-/// Checks the outcome of each case under both mappings.
-void check(std::initializer_list<Case> cases);
-
-std::string sample(const std::string& name);
 std::string repeated(std::string_view text, std::size_t times);
 
 }  // namespace test

@@ -29,6 +29,7 @@ TEST_CASE("what only looks like a formula is passed over") {
         "<textarea>" + hidden + "</textarea>", "<img alt='" + hidden + "'>",
         "<!DOCTYPE d [<!-- ] ' --><!ENTITY e '" + hidden + "'>]>",
         std::string("<mathx/><p><var>x</var><set/><apply/>"), std::string("<script/>"),
+        "<?xml:namespace prefix = o />" + std::string(5000, ' '),
         std::string("if a<b and c < d, don't")}) {
     INFO(place);
     CHECK(found(place + v("x")) == Strings{"x"});
@@ -65,6 +66,11 @@ TEST_CASE("an unclosed formula costs only itself") {
   CHECK(found(std::string("<h xmlns:m") + declared +
               "><e><m:apply><m:apply></m:apply></e><e><m:ci>x</m:ci></e><m:ci>y</m:ci></h>") ==
         rest);
+  CHECK(found("<math alttext=\"cut\n<math id=\"m\"><ci>x</ci></math>" + v("y")) == rest);
+  Options small = emitting(Emit::lines);
+  small.limits.window = 100;
+  CHECK(found("<math><mtext>cut" + repeated(v("x"), 20), small).size() == 21);
+  CHECK(convert("<p><!-- " + v("x")).warnings() == "unclosed-section");
   CHECK(found(v("x") + "<math") == Strings{"x", "!"});
   CHECK(convert("<p>x</math>").warnings() == "stray-end-tag");
 }
@@ -90,46 +96,8 @@ TEST_CASE("a failure names its line, its column in characters, and its cause") {
   CHECK(failure("<math><semantics><mi>x\n</mi><annotation-xml encoding='MathML-Content'><ci></cn>"
                 "</annotation-xml></semantics></math>") == "2:54: mismatched end tag </cn>");
   CHECK(failure(v("a&b")) == "1:14: not well-formed: an & must be written &amp;");
-  CHECK(failure(v("\xFF")) == "1:11: the text is not valid UTF-8");
+  CHECK(failure(v("\xFF")) ==
+        "1:11: the text is not valid UTF-8; name its encoding with --encoding");
   CHECK(failure(" <math><ci>x</ci>") == "1:2: the formula is never closed");
-  CHECK_THAT(failure("\"<math xmlns=\"\"http://x\"\"/>\""), Catch::Contains("--field"));
-}
-
-TEST_CASE("a column of TSV is found by name or number") {
-  const std::string table =
-      "Title\r\n\r\nid\t\"formula\"\tnote\r\n1\t\"<math><cs "
-      "class=\"\"c>\"\">\"\"\t\n</cs></math>\"\t" +
-      v("no") + "\r\n2\t\t\r\n3\t<cn type=\"real\">1</cn>\r\n\"4\n\"\t" + v("x") + v("y");
-  Options options = emitting(Emit::jsonl);
-  options.field = GENERATE("formula", "2");
-  CHECK(convert(table, options).totals.converted == 4);
-  options.emit = Emit::lines;
-  CHECK(found(table, options) == Strings{"\"\"\t\n\"{mathmlattr.class: \"c>\"}", "1f", "x", "y"});
-}
-
-TEST_CASE("TSV keeps its other fields and its quoting") {
-  Options options = emitting(Emit::document);
-  options.field = "f";
-  const std::string object =
-      R"(<OMOBJ xmlns=""http://www.openmath.org/OpenMath"" version=""2.0"">)";
-  const Result result = convert(
-      "\xEF\xBB\xBF"
-      "f\tn\n\"<cn>1</cn>\"\t\"a\"\"\"\n\"<math x=\"\"\"\"><b/></math>\"\tb\n",
-      options);
-  CHECK(result.output ==
-        "\xEF\xBB\xBF"
-        "f\tn\n\"" +
-            object + "<OMI>1</OMI></OMOBJ>\"\t\"a\"\"\"\n\"<math x=\"\"\"\"><b/></math>\"\tb\n");
-  CHECK(result.failures == Strings{"3:15: unknown element <b>"});
-}
-
-TEST_CASE("trouble with TSV is told") {
-  Options options = emitting(Emit::lines);
-  options.field = "opt";
-  CHECK(convert("id\tformula\n1\t2\n", options).source_error ==
-        R"(no column is named "opt"; the first row has "id" "formula")");
-  options.field = "3";
-  CHECK(convert("a\tb\n", options).source_error == "no record has a column 3");
-  CHECK(convert("a\tb\tc\na\tb\n", options).warnings() == "malformed-record");
-  CHECK(convert("a\tb\tc\n\"open\tb\tc\n", options).warnings() == "malformed-record");
+  CHECK_THAT(failure("<p>\"<math xmlns=\"\"http://x\"\"/>\""), Catch::Contains("--field"));
 }

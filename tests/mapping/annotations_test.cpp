@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "helpers/conversion.hpp"
+#include "helpers/cases.hpp"
 
 using namespace test;
 

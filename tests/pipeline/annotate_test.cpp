@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "helpers/conversion.hpp"
+#include "helpers/cases.hpp"
 #include "helpers/openmath.hpp"
 #include "helpers/xml_tree.hpp"
 

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <stdexcept>
 
-#include "helpers/conversion.hpp"
+#include "helpers/cases.hpp"
 #include "helpers/random.hpp"
 
 using namespace test;

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "helpers/conversion.hpp"
+#include "helpers/cases.hpp"
 
 using namespace test;
 using nlohmann::json;
@@ -68,8 +68,8 @@ TEST_CASE("records describe every formula") {
 TEST_CASE("source that is not text is kept as bytes") {
   const std::string_view bad = "<math>\xFF\x01</math>";
   CHECK(convert(bad).terms() ==
-        Strings{
-            "moreerrors.encodingError!(\"the text is not valid UTF-8\", %PG1hdGg+/wE8L21hdGg+%)"});
+        Strings{"moreerrors.encodingError!(\"the text is not valid UTF-8; name its encoding with "
+                "--encoding\", %PG1hdGg+/wE8L21hdGg+%)"});
   const json record = json::parse(convert(bad, emitting(Emit::jsonl)).output);
   CHECK(record["input"] == "<math>\uFFFD\x01</math>");
   CHECK(record["input_base64"] == "PG1hdGg+/wE8L21hdGg+");

@@ -12,7 +12,6 @@
 #include <utility>
 
 #include "mathstream/converter.hpp"
-#include "status.hpp"
 
 namespace mathstream::command {
 namespace {
@@ -20,12 +19,14 @@ namespace {
 namespace po = boost::program_options;
 
 constexpr std::size_t most_jobs = 1024;
+constexpr std::size_t deepest_archives = 1000;
 constexpr unsigned help_width = 100;
 
 constexpr std::string_view synopsis = R"(Usage: mathstream [options] [INPUT...]
 
-Finds the formulas in pages, models, harvests or TSV records and converts them between Content
-MathML and OpenMath. With no INPUT, or with -, it reads standard input.
+Finds the formulas in pages, models, harvests or records and converts them between Content
+MathML and OpenMath. An INPUT is a file, a folder or an archive, compressed or not; with none, or
+with -, it reads standard input.
 )";
 
 constexpr std::string_view epilogue = R"(
@@ -35,13 +36,15 @@ Examples:
   mathstream --to mathml objects.om               MathML as a person would write it
   mathstream --emit lines model.xml               one OpenMath object a line
   mathstream --emit jsonl --field formula q.tsv   a record for each formula in a column
-  zcat pages.gz | mathstream --emit lines --mapping w3c --report totals.json
+  mathstream dump.zip -o converted/ --resume      a whole dump, mirrored in a folder
+  cat pages.tar.gz | mathstream --emit lines --mapping w3c --report totals.json
 
-Exit status: 0 nothing failed; 1 a formula failed; 2 wrong usage; 3 input or output broke.
+Exit status: 0 nothing failed; 1 a formula or member failed; 2 wrong usage; 3 input or output broke.
 )";
 
 po::options_description describe_options() {
   const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
+  const auto globs = [] { return po::value<std::vector<std::string>>()->value_name("GLOB"); };
   po::options_description options("Options", help_width);
   // clang-format off
   options.add_options()
@@ -53,8 +56,12 @@ po::options_description describe_options() {
                               "annotate: the input, each result added as an annotation\n"
                               "lines: one result a line\n"
                               "jsonl: one JSON record a result")
-      ("field", value("NAME|N"), "the TSV column that holds the formulas, counted from 1")
-      ("output,o", value("FILE"), "write there instead of to standard output")
+      ("field", value("NAME|N"), "the column (from 1) or key with the formulas in TSV, CSV or JSON Lines (default: found)")
+      ("encoding", value("NAME"), "of input with no byte-order mark (default: as declared, else UTF-8)")
+      ("include", globs(), "take only the documents that match; may be repeated")
+      ("exclude", globs(), "leave out the documents, folders and archives that match")
+      ("output,o", value("PATH"), "a file, a folder/ that mirrors the input, or a .zip or .tar; compressed by its extension")
+      ("resume", "continue a run into a folder that was stopped")
       ("jobs,j", value("N"), "threads that convert (default: the cores available)")
       ("report", value("FILE"), "write the totals there as JSON")
       ("fail-fast", "stop after the first formula that fails")
@@ -63,6 +70,8 @@ po::options_description describe_options() {
       ("window", value("SIZE"), "a longer formula is written as it is read (default: 4M)")
       ("max-held", value("SIZE"), "the longest token or held construct (default: 64M)")
       ("max-depth", value("N"), "the deepest nesting of elements (default: 10000)")
+      ("max-expansion", value("SIZE"), "the most that entities may add to a formula (default: 1M)")
+      ("max-archive-depth", value("N"), "the most archives and compressions around a document (default: 16)")
       ("no-simd", "do not use vector instructions")
       ("help,h", "print this help")
       ("version", "print the version");
@@ -123,14 +132,13 @@ class Values {
     return value << shift;
   }
 
-  [[nodiscard]] std::vector<std::string> inputs() const {
-    return has("input") ? map_["input"].as<std::vector<std::string>>()
-                        : std::vector<std::string>{"-"};
+  [[nodiscard]] std::vector<std::string> list(const std::string& option) const {
+    return has(option) ? map_[option].as<std::vector<std::string>>() : std::vector<std::string>();
   }
 
   [[noreturn]] void refuse(const std::string& option, const std::string& expected) const {
-    throw Stop(Status::usage, "--" + option + " takes " + expected + ", not \"" +
-                                  map_[option].as<std::string>() + "\"");
+    throw WrongUsage("--" + option + " takes " + expected + ", not \"" +
+                     map_[option].as<std::string>() + "\"");
   }
 
  private:
@@ -158,7 +166,7 @@ Values read_values(const std::vector<std::string>& words) {
                   .run(),
               map);
   } catch (const po::error& error) {
-    throw Stop(Status::usage, error.what());
+    throw WrongUsage(error.what());
   }
   return Values(std::move(map));
 }
@@ -182,6 +190,7 @@ Options options_from(const Values& values) {
   options.field = values.text("field");
   if (options.field == "0") values.refuse("field", "a name, or a number from 1");
   options.jobs = static_cast<unsigned>(values.count("jobs", available_cores(), most_jobs));
+  options.encoding = values.text("encoding");
   options.fail_fast = values.has("fail-fast");
   options.keep_ids = values.has("keep-ids");
   options.keep_annotations = values.has("keep-annotations");
@@ -190,6 +199,8 @@ Options options_from(const Values& values) {
   limits.window = values.size("window", limits.window);
   limits.held = values.size("max-held", std::max(limits.held, 2 * limits.window));
   limits.depth = values.count("max-depth", limits.depth, std::numeric_limits<int>::max());
+  limits.expansion = values.size("max-expansion", limits.expansion);
+  limits.archive_depth = values.count("max-archive-depth", limits.archive_depth, deepest_archives);
   return options;
 }
 
@@ -206,9 +217,9 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     arguments.answer = "mathstream " + std::string(version()) + "\n";
   } else {
     arguments.options = options_from(values);
-    arguments.inputs = values.inputs();
-    arguments.output = values.text("output");
-    arguments.report = values.text("report");
+    arguments.job = {values.list("input"),   values.text("output"), values.list("include"),
+                     values.list("exclude"), values.has("resume"),  values.text("report")};
+    if (arguments.job.inputs.empty()) arguments.job.inputs = {"-"};
   }
   return arguments;
 }

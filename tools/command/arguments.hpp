@@ -1,26 +1,27 @@
 #pragma once
 
 #include <optional>
-#include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "mathstream/options.hpp"
+#include "mathstream/run.hpp"
 
 namespace mathstream::command {
 
 struct Arguments {
   Options options;
-  /// `-` is standard input.
-  std::vector<std::string> inputs;
-  /// Empty or `-` is standard output.
-  std::string output;
-  std::string report;
+  Job job;
   /// For --help and --version: what to print instead of running.
   std::optional<std::string> answer;
 };
 
-/// Throws `Stop` for wrong usage.
+class WrongUsage : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws `WrongUsage`.
 Arguments parse_arguments(const std::vector<std::string>& words);
 
 }  // namespace mathstream::command

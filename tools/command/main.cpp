@@ -1,131 +1,68 @@
-#include <unistd.h>
-
-#include <algorithm>
-#include <chrono>
+#include <csignal>
 #include <exception>
+#include <fstream>
 #include <iostream>
-#include <new>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "arguments.hpp"
-#include "files.hpp"
-#include "mathstream/converter.hpp"
-#include "status.hpp"
+#include "console.hpp"
+#include "mathstream/run.hpp"
 #include "summary.hpp"
 
 namespace mathstream::command {
 namespace {
 
-// When a pipe stays silent this long, what has been converted is written without waiting for more.
-constexpr std::chrono::milliseconds patience{20};
-
-void complain(const std::string& message) { std::cerr << "mathstream: " + message + "\n"; }
-
-class Printer final : public Receiver {
- public:
-  explicit Printer(File& output) : output_(&output) {}
-
-  void write(std::string_view output) override { output_->write(output); }
-  void report(const Failure& failure) override {
-    std::cerr << failure.source + ":" + std::to_string(failure.line) + ":" +
-                     std::to_string(failure.column) + ": " + failure.message + "\n";
-  }
-
- private:
-  File* output_;
-};
-
-void refuse_if_input(const File& output, const Arguments& arguments) {
-  for (const std::string& input : arguments.inputs) {
-    if (output.is(input)) throw Stop(Status::usage, output.name() + " is also an input");
-  }
+/// `-` is standard output.
+bool write_text(const std::string& path, const std::string& text) {
+  if (path == "-") return static_cast<bool>(std::cout << text << std::flush);
+  std::ofstream file(path, path.starts_with("/dev/") ? std::ios::app : std::ios::trunc);
+  return static_cast<bool>(file << text << std::flush);
 }
 
-/// Runs `step`, and turns a file that cannot be read into a message, so that others still are.
-template <typename Step>
-bool succeeds(Step step) {
-  try {
-    step();
-    return true;
-  } catch (const ReadError& error) {
-    complain(error.what());
-    return false;
+Status convert(const Arguments& arguments, Console& console) {
+  console.expect_output(arguments.job.output);
+  const Outcome outcome = run(arguments.job, arguments.options, console);
+  if (outcome.output_closed) {
+    console.print("");
+    // The way in which a shell expects a filter to end when its reader has gone.
+    std::signal(SIGPIPE, SIG_DFL);
+    std::raise(SIGPIPE);
   }
-}
+  const bool nothing_was_read = outcome.status > Status::failures && outcome.totals.formulas == 0;
+  const bool has_summary = !nothing_was_read && (is_noteworthy(outcome) || console.is_terminal());
+  console.print(has_summary ? summary(outcome, console.causes(), console.seconds()) : "");
 
-Status convert(const std::string& path, Converter& converter) {
-  converter.begin(path);
-  const bool complete = succeeds([&] {
-    File input = File::open(path);
-    for (std::size_t size = 1; size > 0 && !converter.stopped();) {
-      if (!input.ready_within(patience)) converter.flush();
-      size = input.read(converter.room());
-      converter.commit(size);
-    }
-  });
-  const std::optional<SourceError> error = converter.end();
-  if (error) complain(path + ": " + error->message);
-  if (!complete) return Status::incomplete;
-  if (!error) return Status::ok;
-  return error->cause == SourceError::Cause::no_such_field ? Status::usage : Status::incomplete;
-}
-
-Status run(const Arguments& arguments) {
-  File output = File::create(arguments.output);
-  if (arguments.answer) {
-    output.write(*arguments.answer);
-    return Status::ok;
-  }
-  File report_file = File::create(arguments.report);
-  refuse_if_input(output, arguments);
-  refuse_if_input(report_file, arguments);
-  if (!arguments.report.empty() && arguments.report != "-" && output.is(arguments.report)) {
-    throw Stop(Status::usage, "the report and the output are the same file");
-  }
-  output.truncate();
-  report_file.truncate();
-
-  const auto started = std::chrono::steady_clock::now();
-  Printer printer(output);
-  Converter converter(arguments.options, printer);
-  Status status = Status::ok;
-  for (const std::string& path : arguments.inputs) {
-    if (!converter.stopped()) status = std::max(status, convert(path, converter));
-  }
-  converter.flush();
-  output.close();
-
-  const Totals totals = converter.totals();
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
-  const bool nothing_was_read = status != Status::ok && totals.formulas == 0;
-  if (!nothing_was_read && (is_noteworthy(totals) || isatty(STDERR_FILENO) != 0)) {
-    std::cerr << summary(totals, elapsed.count());
-  }
-  if (!arguments.report.empty()) report_file.write(report(totals, elapsed.count()));
-  report_file.close();
-  return std::max(status, totals.failed > 0 ? Status::failures : Status::ok);
-}
-
-Status run_guarded(const std::vector<std::string>& words) {
-  try {
-    return run(parse_arguments(words));
-  } catch (const Stop& stop) {
-    complain(stop.what());
-    if (stop.status() == Status::usage) std::cerr << "Try 'mathstream --help'.\n";
-    return stop.status();
-  } catch (const std::bad_alloc&) {
-    complain("out of memory");
-  } catch (const std::exception& error) {
-    complain(error.what());
-  }
+  // After wrong usage the report's name may be that of an input.
+  const std::string& path = arguments.job.report;
+  if (path.empty() || outcome.status == Status::usage) return outcome.status;
+  if (write_text(path, report(outcome, console.seconds()))) return outcome.status;
+  console.complain("cannot write the report " + path);
   return Status::incomplete;
+}
+
+Status run_command(const std::vector<std::string>& words) {
+  Console console;
+  try {
+    const Arguments arguments = parse_arguments(words);
+    if (arguments.answer)
+      return write_text("-", *arguments.answer) ? Status::ok : Status::incomplete;
+    return convert(arguments, console);
+  } catch (const WrongUsage& error) {
+    console.complain(error.what());
+    console.print("Try 'mathstream --help'.\n");
+    return Status::usage;
+  } catch (const std::exception& error) {
+    console.complain(error.what());
+    return Status::incomplete;
+  }
 }
 
 }  // namespace
 }  // namespace mathstream::command
 
 int main(int argc, char** argv) {
-  return static_cast<int>(mathstream::command::run_guarded({argv + 1, argv + argc}));
+  // A limit on file size then fails a write, with a message, instead of killing the program.
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(mathstream::command::run_command({argv + 1, argv + argc}));
 }

@@ -111,8 +111,9 @@ void apply_rule(Reading& reading, const rules::ReservedNames& names, const Frame
   object::Window& window = reading.window;
   window.end(Kind::apply);
   const object::Node* application = window.take(frame.body).front();
-  const rules::Workshop shop{reading.options.mapping, window.terms(), reading.outlet,
-                             reading.diagnostics,     names,          frame.offset};
+  const rules::Workshop shop{reading.options.mapping,    window.terms(), reading.outlet,
+                             reading.diagnostics,        names,          frame.offset,
+                             reading.options.limits.held};
   object::Node* term = rules::rewrite(shop, qualified_operator(frame), *application);
   term->event.set_origin(0);
   window.push(term);

@@ -23,7 +23,7 @@ class Reader {
   explicit Reader(Reading& reading)
       : reading_(&reading),
         tokens_(reading),
-        recorder_(reading.inherited, reading.diagnostics),
+        recorder_(reading.inherited, reading.diagnostics, reading.options.limits.held),
         openmath_(reading) {}
 
   void clear();

@@ -18,7 +18,8 @@ namespace mathstream::read::mathml {
 class Tokens {
  public:
   explicit Tokens(Reading& reading)
-      : reading_(&reading), recorder_(reading.inherited, reading.diagnostics) {}
+      : reading_(&reading),
+        recorder_(reading.inherited, reading.diagnostics, reading.options.limits.held) {}
 
   void clear();
   void start(Frame& frame, std::string_view name, Attributes& attributes);

@@ -17,7 +17,8 @@ namespace mathstream::read::openmath {
 class Reader {
  public:
   explicit Reader(Reading& reading)
-      : reading_(&reading), recorder_(reading.inherited, reading.diagnostics) {}
+      : reading_(&reading),
+        recorder_(reading.inherited, reading.diagnostics, reading.options.limits.held) {}
 
   void clear() { open_.clear(); }
   void start(std::string_view name, tokenize::Attributes attributes);

@@ -21,9 +21,9 @@ Buffer& start_annotation(Buffer& out, std::string_view element, const Symbol& ke
 }
 
 /// The schemas allow no `math` in an annotation, and the strict one no presentation markup.
-bool needs_escaping(const Plan& plan, const object::Foreign& foreign) {
+bool needs_escaping(const object::Foreign& foreign, bool allows_presentation) {
   if (foreign.markup.find(concat("xmlns=\"", mathml_namespace)) == npos) return false;
-  return !plan.idiomatic() || foreign.markup.find("<math ") != npos;
+  return !allows_presentation || foreign.markup.find("<math ") != npos;
 }
 
 void write_foreign(Buffer& out, const Symbol& key, const object::Foreign& foreign) {
@@ -67,7 +67,8 @@ void plan_annotation(Plan& plan, Term key) {
   Symbol name = *key.symbol();
   // The W3C's own transformation keeps presentation markup as it is.
   const bool is_rendering = key.symbol() == "mathmlkeys.alternate-representation"_symbol;
-  const bool escapes = is_foreign && !is_rendering && needs_escaping(plan, value.event().foreign());
+  const bool escapes =
+      is_foreign && needs_escaping(value.event().foreign(), plan.idiomatic() || is_rendering);
   if (escapes || !fits_attributes(key) ||
       (is_foreign && would_be_misread(value.event().foreign()))) {
     start_annotation(out, "annotation-xml", {directive::cd, directive::key})
@@ -90,7 +91,7 @@ void plan_annotation(Plan& plan, Term key) {
 void write_foreign_argument(Plan& plan, Term foreign) {
   const object::Foreign& content = foreign.event().foreign();
   const std::string_view name =
-      needs_escaping(plan, content) ? directive::escaped : directive::foreign;
+      needs_escaping(content, plan.idiomatic()) ? directive::escaped : directive::foreign;
   write_foreign(plan.out() << "<semantics><cs/>", {directive::cd, name}, content);
   plan.out() << "</semantics>";
 }

@@ -7,7 +7,7 @@
 
 #include "support/buffer.hpp"
 
-namespace mathstream::tokenize {
+namespace mathstream::scan {
 
 /// An edited copy of a text that can tell where each of its bytes came from, so that a fault in
 /// the copy is reported at its place in the source.
@@ -31,9 +31,10 @@ class Excerpt {
   /// What has been added since the text was last dropped.
   [[nodiscard]] std::string_view text() const { return text_.view(); }
   [[nodiscard]] std::uint64_t size() const { return dropped_ + text_.size(); }
-  void drop_text() {
-    dropped_ += text_.size();
-    text_.clear();
+  void drop_text() { drop_text_before(size()); }
+  void drop_text_before(std::uint64_t offset) {
+    text_.drop_front(offset - dropped_);
+    dropped_ = offset;
   }
 
   [[nodiscard]] std::uint64_t origin_of(std::uint64_t offset) const {
@@ -65,4 +66,4 @@ class Excerpt {
   std::uint64_t dropped_ = 0;
 };
 
-}  // namespace mathstream::tokenize
+}  // namespace mathstream::scan

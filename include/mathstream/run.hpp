@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mathstream/converter.hpp"
+#include "mathstream/options.hpp"
+#include "mathstream/totals.hpp"
+
+namespace mathstream {
+
+/// What to read and where to write.
+struct Job {
+  /// Files, folders and archives; `-` is standard input.
+  std::vector<std::string> inputs;
+  /// A file, folder or archive. Empty or `-` is standard output.
+  std::string output;
+  /// Globs for the documents to take, and for what to leave out.
+  std::vector<std::string> include;
+  std::vector<std::string> exclude;
+  /// Continue a run into a folder that was stopped.
+  bool resume = false;
+  /// A file that the caller will write, which must be no input.
+  std::string report;
+};
+
+/// How a run ended. The values are the program's exit statuses.
+enum class Status : std::uint8_t { ok = 0, failures = 1, usage = 2, incomplete = 3 };
+
+struct Progress {
+  /// Of the input files, as they are stored.
+  std::uint64_t bytes = 0;
+  /// Their size, if and when it is known.
+  std::optional<std::uint64_t> total_bytes;
+  std::uint64_t formulas = 0;
+};
+
+/// Hears of a run, on the thread that started it.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+  virtual void report(const Failure& failure) = 0;
+  /// Trouble with an input, a member or the output, as a whole sentence.
+  virtual void complain(const std::string& message) = 0;
+  /// Measuring the input takes a walk through it, so it is done only if this is true.
+  [[nodiscard]] virtual bool wants_progress() const { return false; }
+  virtual void progress(const Progress& /*progress*/) {}
+};
+
+struct Outcome {
+  Status status = Status::ok;
+  Totals totals;
+  /// Members of folders and archives that could not be read or stored.
+  std::uint64_t failed_members = 0;
+  /// Documents that an earlier run had finished.
+  std::uint64_t resumed = 0;
+  /// Whoever read the output has stopped reading.
+  bool output_closed = false;
+};
+
+/// Converts whole dumps. It writes only to `job.output`.
+Outcome run(const Job& job, const Options& options, Observer& observer);
+
+}  // namespace mathstream

@@ -1,0 +1,117 @@
+#include "pipeline/intake.hpp"
+
+#include <utility>
+
+#include "locate/detection.hpp"
+#include "support/ascii.hpp"
+#include "support/utf8.hpp"
+
+namespace mathstream::pipeline {
+namespace {
+
+/// For a source that is only passed on.
+class NoFormulas final : public locate::Finder {
+ public:
+  std::optional<locate::Formula> next(const locate::Text& text) override {
+    end_ = text.end();
+    return std::nullopt;
+  }
+  [[nodiscard]] std::uint64_t settled() const override { return end_; }
+  [[nodiscard]] const locate::Formula* long_formula() const override { return nullptr; }
+
+ private:
+  std::uint64_t end_ = 0;
+};
+
+}  // namespace
+
+void Intake::begin(std::string name, SourceKind kind) {
+  open_ = true;
+  name_ = std::move(name);
+  kind_ = kind;
+  staged_.clear();
+  head_.clear();
+  order_.reset();
+  decoder_.reset();
+  error_.reset();
+  warnings_ = {};
+}
+
+std::span<char> Intake::room() {
+  return is_direct() ? feeder_->room() : staged_.room(Feeder::batch_size);
+}
+
+void Intake::commit(std::size_t size) {
+  if (is_direct()) return feeder_->commit(size);
+  staged_.commit(size);
+  take_staged(false);
+}
+
+void Intake::flush() {
+  if (feeder_) feeder_->flush();
+}
+
+std::optional<SourceError> Intake::end() {
+  if (!is_direct()) take_staged(true);
+  feeder_->locate_rest();
+  if (!options_->field.empty() && feeder_->missed_field()) {
+    error_ = SourceError{SourceError::Cause::no_such_field,
+                         concat("no record has the field ", in_quotes(options_->field))};
+  }
+  feeder_->end(warnings_, error_);
+  feeder_.reset();
+  open_ = false;
+  return error_;
+}
+
+void Intake::take_staged(bool last) {
+  if (!order_) {
+    if (staged_.size() < 4 && !last) return;
+    order_ = kind_ == SourceKind::opaque ? utf16::Order::none : utf16::detect(staged_.view());
+    if (order_ != utf16::Order::none) decoder_.emplace(*order_);
+  }
+  const std::string_view text = decoder_ ? decoder_->decode(staged_.view(), last) : staged_.view();
+  if (feeder_) {
+    feed(text);
+  } else {
+    head_ << text;
+    start_feeder(last);
+  }
+  staged_.clear();
+}
+
+void Intake::start_feeder(bool last) {
+  const locate::Hints hints{name_, options_->field, kind_ == SourceKind::member};
+  std::unique_ptr<locate::Finder> finder;
+  if (kind_ != SourceKind::opaque) {
+    const std::optional<std::size_t> size = locate::deciding_size(head_.view(), hints, last);
+    if (!size) return;
+    // A byte-order mark says more than any declaration.
+    const bool is_unicode = decoder_ || head_.view().starts_with(utf8::byte_order_mark);
+    const locate::Settings settings{
+        .mathml = options_->from != Format::openmath,
+        .openmath = options_->from == Format::openmath || options_->from == Format::automatic,
+        .window = options_->limits.window,
+        .charset = is_unicode ? nullptr : scan::charset_named(options_->encoding),
+        .follows_declarations = !is_unicode && options_->encoding.empty()};
+    locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, warnings_);
+    finder = std::move(detection.finder);
+    if (!finder) error_ = SourceError{SourceError::Cause::no_such_field, detection.problem};
+  }
+  if (!finder) finder = std::make_unique<NoFormulas>();
+  const bool keeps_text = options_->emit == Emit::document || options_->emit == Emit::annotate;
+  feeder_.emplace(*options_, *workers_, *delivery_, std::move(finder),
+                  Opening{name_, keeps_text ? *order_ : utf16::Order::none});
+  feed(head_.view());
+}
+
+void Intake::feed(std::string_view text) {
+  while (!text.empty()) {
+    const std::span<char> space = feeder_->room();
+    const std::size_t size = text.copy(space.data(), space.size());
+    text.remove_prefix(size);
+    feeder_->commit(size);
+  }
+}
+
+}  // namespace mathstream::pipeline

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+#include "helpers/conversion.hpp"
+
+namespace test {
+
+struct Case {
+  std::string_view shorthand;
+  std::string_view classic;
+  /// Empty if it is the same.
+  std::string_view w3c{};
+};
+
+/// Checks the outcome of each case under both mappings.
+void check(std::initializer_list<Case> cases);
+
+/// A file of corpus-samples.
+std::string sample(const std::string& name);
+
+}  // namespace test

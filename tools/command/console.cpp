@@ -1,0 +1,102 @@
+#include "console.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+#include <string_view>
+#include <utility>
+
+namespace mathstream::command {
+namespace {
+
+constexpr std::string_view clear_line = "\r\x1B[K";
+constexpr std::size_t most_causes = 1000;
+constexpr std::size_t bar_width = 20;
+
+/// Names and messages quote the input, which must not be able to drive a terminal or forge a line.
+std::string printable(std::string text) {
+  std::ranges::replace_if(
+      text, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, '?');
+  return text;
+}
+
+/// A message without the text that it quotes, so that failures of one kind count together.
+std::string cause_of(const std::string& message) {
+  const std::size_t first = message.find('"');
+  if (first == std::string::npos) return message;
+  return message.substr(0, first) + "\"...\"" + message.substr(message.rfind('"') + 1);
+}
+
+std::string size_text(std::uint64_t bytes) {
+  const bool large = bytes >= 1'000'000'000;
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(1) << static_cast<double>(bytes) / (large ? 1e9 : 1e6)
+       << (large ? " GB" : " MB");
+  return text.str();
+}
+
+std::string time_text(double seconds) {
+  const auto whole = static_cast<std::uint64_t>(seconds);
+  std::ostringstream text;
+  text << std::setfill('0');
+  if (whole >= 3600) text << whole / 3600 << ':' << std::setw(2);
+  text << whole / 60 % 60 << ':' << std::setw(2) << whole % 60;
+  return text.str();
+}
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+Console::Console() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
+
+void Console::expect_output(const std::string& path) {
+  shares_terminal_ = (path.empty() || path == "-") && isatty(STDOUT_FILENO) != 0;
+}
+
+double Console::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+}
+
+void Console::print(const std::string& text) {
+  std::cerr << std::string(std::exchange(has_bar_, false) ? clear_line : "") + text;
+}
+
+void Console::report(const Failure& failure) {
+  const std::string cause = printable(cause_of(failure.message));
+  if (causes_.size() < most_causes || causes_.contains(cause)) ++causes_[cause];
+  print(printable(failure.source + ":" + std::to_string(failure.line) + ":" +
+                  std::to_string(failure.column) + ": " + failure.message) +
+        "\n");
+}
+
+void Console::complain(const std::string& message) {
+  print("mathstream: " + printable(message) + "\n");
+}
+
+void Console::progress(const Progress& progress) {
+  std::string line = size_text(progress.bytes);
+  std::string time_left;
+  if (progress.total_bytes && progress.bytes > 0) {
+    const double done = std::min(
+        1.0, static_cast<double>(progress.bytes) / static_cast<double>(*progress.total_bytes));
+    std::string bar(static_cast<std::size_t>(done * bar_width), '#');
+    bar.resize(bar_width, '-');
+    line = "[" + bar + "] " + line + " of " + size_text(*progress.total_bytes);
+    time_left = ", " + time_text(seconds() * (1 - done) / done) + " left";
+  }
+  const auto rate = static_cast<std::uint64_t>(static_cast<double>(progress.formulas) / seconds());
+  line += ", " + std::to_string(rate) + " formulas/s" + time_left;
+  std::cerr << std::string(clear_line) + line.substr(0, terminal_width() - 1);
+  has_bar_ = true;
+}
+
+}  // namespace mathstream::command
