@@ -33,6 +33,7 @@ struct SourceError {
 enum class SourceKind : std::uint8_t {
   text,
   member,  ///< Text that is one of many, and so need not have `Options::field`.
+  split,   ///< A task's part of a file: records that may have keys, or text cut anywhere.
   opaque,  ///< An image or the like: passed on, and not searched.
 };
 
@@ -65,7 +66,8 @@ class Converter {
   void commit(std::size_t size);
   [[nodiscard]] std::optional<SourceError> end();
 
-  /// Delivers the result of every formula that has been pushed whole.
+  /// Delivers the result of every formula that has been pushed whole. It may be called between
+  /// room() and commit().
   void flush();
 
   /// A formula failed under `fail_fast`; further input is ignored.

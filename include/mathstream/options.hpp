@@ -52,6 +52,9 @@ struct Options {
   std::string encoding;
   /// Threads that convert. With one, all work is done on the caller's thread.
   unsigned jobs = 1;
+  /// For a stage of a cluster job: each line of `lines` or `jsonl` starts with a key and a tab. The
+  /// key is that of the formula's record, or else its source and index.
+  bool keyed = false;
   bool fail_fast = false;
   bool keep_ids = false;
   bool keep_annotations = false;

@@ -24,6 +24,8 @@ struct Job {
   bool resume = false;
   /// A file that the caller will write, which must be no input.
   std::string report;
+  /// If set, standard input is a task's split of this name: records, or a list of further inputs.
+  std::string split{};
 };
 
 /// How a run ended. The values are the program's exit statuses.
@@ -34,7 +36,7 @@ struct Progress {
   std::uint64_t bytes = 0;
   /// Their size, if and when it is known.
   std::optional<std::uint64_t> total_bytes;
-  std::uint64_t formulas = 0;
+  Totals totals;
 };
 
 /// Hears of a run, on the thread that started it.

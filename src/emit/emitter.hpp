@@ -18,6 +18,8 @@ namespace mathstream::emit {
 /// The formula whose result is being emitted. What it points to lasts until that is done.
 struct Subject {
   std::string_view source;
+  /// Of its record; may be empty.
+  std::string_view key;
   std::uint64_t offset = 0;
   std::uint64_t index = 0;
   scan::Spelling spelling{};
@@ -33,6 +35,9 @@ struct Subject {
 
   [[nodiscard]] bool streaming() const { return text.empty(); }
 };
+
+/// Starts a line for a cluster job: the key, with nothing in it that would end it, and a tab.
+void write_key(const Subject& subject);
 
 /// Gives the output its shape. For each formula the calls are begin(), any number of write(), and
 /// either end_converted(), or begin_unconverted(), add_source() and end_unconverted().

@@ -15,7 +15,9 @@ namespace {
 class JsonlEmitter final : public Emitter {
  public:
   explicit JsonlEmitter(const Options& options)
-      : error_(*this, options.limits.window), input_(options.limits.window) {}
+      : keyed_(options.keyed),
+        error_(*this, options.limits.window),
+        input_(options.limits.window) {}
 
   void begin(const Subject& subject) override {
     subject_ = subject;
@@ -87,6 +89,7 @@ class JsonlEmitter final : public Emitter {
   [[nodiscard]] Buffer& out() const { return *subject_.out; }
 
   Buffer& start_record() {
+    if (keyed_) write_key(subject_);
     write_json_string(out() << R"({"source":)", subject_.source);
     return out() << R"(,"offset":)" << std::to_string(subject_.offset) << R"(,"index":)"
                  << std::to_string(subject_.index);
@@ -112,6 +115,7 @@ class JsonlEmitter final : public Emitter {
     state_ = State::between_records;
   }
 
+  bool keyed_;
   Subject subject_;
   State state_ = State::between_records;
   bool failed_ = false;

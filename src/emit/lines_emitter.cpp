@@ -1,3 +1,5 @@
+#include <string>
+
 #include "emit/emitter.hpp"
 #include "emit/error_object.hpp"
 
@@ -7,7 +9,8 @@ namespace {
 /// One object a line; an error object for a formula that failed.
 class LinesEmitter final : public Emitter {
  public:
-  explicit LinesEmitter(const Options& options) : error_(*this, options.limits.window) {}
+  explicit LinesEmitter(const Options& options)
+      : keyed_(options.keyed), error_(*this, options.limits.window) {}
 
   void begin(const Subject& subject) override { subject_ = subject; }
 
@@ -15,6 +18,7 @@ class LinesEmitter final : public Emitter {
     if (subject_.streaming()) error_.follow(events);
     while (!events.empty()) {
       const object::Events part = first_object(events);
+      if (keyed_ && part.front().kind() == object::Kind::object) write_key(subject_);
       subject_.writer->write(part, *subject_.out);
       if (part.back().closes() == object::Kind::object) *subject_.out << '\n';
       events = events.subspan(part.size());
@@ -35,12 +39,27 @@ class LinesEmitter final : public Emitter {
   }
 
  private:
+  bool keyed_;
   Subject subject_;
   bool failed_ = false;
   ErrorObject error_;
 };
 
 }  // namespace
+
+void write_key(const Subject& subject) {
+  Buffer& out = *subject.out;
+  for (const char c : subject.key.empty() ? subject.source : subject.key) {
+    const std::size_t breaking = std::string_view("\t\n\r").find(c);
+    if (breaking == std::string_view::npos) {
+      out << c;
+    } else {
+      out << "%0" << std::string_view("9AD")[breaking];
+    }
+  }
+  if (subject.key.empty()) out << ':' << std::to_string(subject.index);
+  out << '\t';
+}
 
 std::unique_ptr<Emitter> make_lines_emitter(const Options& options) {
   return std::make_unique<LinesEmitter>(options);

@@ -36,13 +36,16 @@ std::optional<struct stat> status_of(const std::string& path) {
 }
 
 FileInput::FileInput(const std::string& path, std::size_t level, Meter& meter)
-    : descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
-      level_(level),
-      meter_(&meter) {
+    : FileInput(
+          Descriptor(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+          level, meter) {}
+
+FileInput::FileInput(Descriptor descriptor, std::size_t level, Meter& meter)
+    : descriptor_(std::move(descriptor)), level_(level), meter_(&meter) {
   if (!descriptor_.is_open() || fstat(descriptor_.get(), &status_) != 0) {
     throw InputError(level, last_error());
   }
-  seekable_ = S_ISREG(status_.st_mode) && (path != "-" || lseek(STDIN_FILENO, 0, SEEK_CUR) == 0);
+  seekable_ = S_ISREG(status_.st_mode) && lseek(descriptor_.get(), 0, SEEK_CUR) == 0;
   if (S_ISFIFO(status_.st_mode)) fcntl(descriptor_.get(), F_SETPIPE_SZ, pipe_size);
 }
 

@@ -53,6 +53,8 @@ class FileInput final : public Input {
  public:
   /// `-` is standard input.
   FileInput(const std::string& path, std::size_t level, Meter& meter);
+  /// Throws with `errno` if `descriptor` is not open.
+  FileInput(Descriptor descriptor, std::size_t level, Meter& meter);
 
   std::size_t read(std::span<char> into) override;
   /// Only for a regular file, and from any thread. Fills `into` unless the file ends first.

@@ -44,6 +44,20 @@ bool is_json(std::string_view head, const Hints& hints) {
   return first > 0 && first != npos && content[first] == '"';
 }
 
+/// Whether the first line has text, and no markup, before a tab.
+bool has_keys(std::string_view head) {
+  const std::string_view content = content_of(head);
+  return content.substr(std::min(content.find_first_of("\t\n<>"), content.size()))
+      .starts_with('\t');
+}
+
+std::optional<std::size_t> column_numbered(std::string_view digits) {
+  if (digits.empty()) return std::nullopt;
+  std::size_t number = SIZE_MAX;
+  std::from_chars(digits.begin(), digits.end(), number);
+  return number - 1;
+}
+
 /// The first rows, split simply: a header has no line breaks or delimiters in its fields.
 std::vector<Row> rows_of(std::string_view head, const Layout& layout) {
   std::vector<Row> rows(1);
@@ -193,13 +207,21 @@ std::optional<std::size_t> deciding_size(std::string_view text, const Hints& hin
 Detection detect(std::string_view head, const Hints& hints, const Settings& settings,
                  WarningCounts& warnings) {
   const auto document = [&] { return Detection{std::make_unique<Locator>(settings, warnings)}; };
+  Settings in_fields = settings;
+  in_fields.may_start_inside = false;
   const auto table = [&](const Layout& layout) {
-    return Detection{std::make_unique<FieldLocator>(layout, settings, warnings)};
+    return Detection{std::make_unique<FieldLocator>(layout, in_fields, warnings)};
   };
+  if (hints.is_split && !is_json(head, hints) && has_keys(head)) {
+    if (!hints.field.empty() && !consists_of(hints.field, is_digit)) {
+      return {nullptr, "a split has no header, so --field takes a number, counting the key as 1"};
+    }
+    return table({.column = column_numbered(hints.field), .keyed = true});
+  }
   if (content_of(head).empty() || is_document(head, hints)) return document();
-  if (is_json(head, hints)) return detect_json(head, hints, settings, warnings);
+  if (is_json(head, hints)) return detect_json(head, hints, in_fields, warnings);
 
-  Evidence evidence = best_evidence(head, hints, settings);
+  Evidence evidence = best_evidence(head, hints, in_fields);
   const bool is_table = evidence.convincing || is_named_as_table(hints);
   if (!is_table && (hints.field.empty() || hints.is_member)) return document();
   if (hints.field.empty()) {
@@ -207,9 +229,7 @@ Detection detect(std::string_view head, const Hints& hints, const Settings& sett
                                        : table(evidence.layout);
   }
   if (consists_of(hints.field, is_digit)) {
-    std::size_t number = SIZE_MAX;
-    std::from_chars(hints.field.begin(), hints.field.end(), number);
-    evidence.layout.column = number - 1;
+    evidence.layout.column = column_numbered(hints.field);
     return table(evidence.layout);
   }
   if (const std::optional<Layout> layout = layout_with_heading(head, hints)) return table(*layout);

@@ -17,6 +17,8 @@ struct Hints {
   std::string_view field;
   /// It is one of many in a folder or archive, not all of which need have the field.
   bool is_member = false;
+  /// It is a task's split, whose lines may start with a key.
+  bool is_split = false;
 };
 
 /// How much of the start of a source decides its kind: up to the end of the first record with a

@@ -23,9 +23,7 @@ std::optional<Formula> FieldLocator::next(const Text& text) {
       end_field(text);
     }
     if (searching_) {
-      const scan::TagReader tags(text.bytes().substr(0, text.index(content_end_)),
-                                 text.tags.kernels(), quotes_);
-      if (auto formula = locator_.next({tags, text.offset, content_complete_})) return formula;
+      if (std::optional<Formula> formula = search(text)) return formula;
       if (content_complete_) {
         searching_ = false;
         continue;
@@ -33,6 +31,27 @@ std::optional<Formula> FieldLocator::next(const Text& text) {
     }
     if (at_ == from && state_ == before) return std::nullopt;
   }
+}
+
+std::optional<Formula> FieldLocator::search(const Text& text) {
+  const scan::TagReader tags(text.bytes().substr(0, text.index(content_end_)), text.tags.kernels(),
+                             quotes_);
+  std::optional<Formula> formula = locator_.next({tags, text.offset, content_complete_});
+  long_formula_.reset();
+  if (locator_.long_formula() != nullptr) long_formula_ = *locator_.long_formula();
+  for (std::optional<Formula>* found : {&formula, &long_formula_}) {
+    if (*found && column_ > 0) (*found)->key = key_;
+  }
+  return formula;
+}
+
+/// Takes the field's text up to `index`.
+void FieldLocator::advance(const Text& text, std::size_t index) {
+  constexpr std::size_t longest_key = std::size_t{64} << 10U;
+  const std::size_t from = text.index(at_);
+  if (layout_.keyed && column_ == 0)
+    key_ += text.bytes().substr(from, std::min(index - from, longest_key - key_.size()));
+  at_ = content_end_ = text.offset + index;
 }
 
 bool FieldLocator::start_field(const Text& text) {
@@ -60,18 +79,19 @@ bool FieldLocator::start_field(const Text& text) {
 
 void FieldLocator::scan_quoted(const Text& text) {
   const std::string_view bytes = text.bytes();
-  std::size_t quote = text.tags.kernels().find_either(bytes, text.index(at_), '"', '"');
-  while (quote + 1 < bytes.size() && bytes[quote + 1] == '"') {
-    quote = text.tags.kernels().find_either(bytes, quote + 2, '"', '"');
+  const char stop = layout_.keyed ? '\n' : '"';
+  std::size_t quote = text.tags.kernels().find_either(bytes, text.index(at_), '"', stop);
+  while (quote + 1 < bytes.size() && bytes[quote] == '"' && bytes[quote + 1] == '"') {
+    quote = text.tags.kernels().find_either(bytes, quote + 2, '"', stop);
   }
-  at_ = text.offset + quote;
-  content_end_ = at_;
-  content_complete_ = quote + 1 < bytes.size() || text.last;
+  advance(text, quote);
+  const bool closed = quote < bytes.size() && bytes[quote] == '"';
+  content_complete_ = (closed ? quote + 1 : quote) < bytes.size() || text.last;
   if (!content_complete_) return;
 
   const std::string_view after = bytes.substr(std::min(quote + 1, bytes.size()), 1);
-  if (quote == bytes.size() || !is_one_of(after, {"", {&layout_.delimiter, 1}, "\r", "\n"})) warn();
-  at_ += quote < bytes.size() ? 1 : 0;
+  if (!closed || !is_one_of(after, {"", {&layout_.delimiter, 1}, "\r", "\n"})) warn();
+  at_ += closed ? 1 : 0;
   state_ = State::unquoted;
 }
 
@@ -79,8 +99,7 @@ void FieldLocator::scan_unquoted(const Text& text) {
   const std::string_view bytes = text.bytes();
   const std::size_t end =
       text.tags.kernels().find_either(bytes, text.index(at_), layout_.delimiter, layout_.line_end);
-  at_ = text.offset + end;
-  content_end_ = at_;
+  advance(text, end);
   content_complete_ = end < bytes.size() || text.last;
   if (content_complete_) state_ = State::field_end;
 }
@@ -95,6 +114,7 @@ void FieldLocator::end_field(const Text& text) {
   // A line with no delimiter is a title or a blank line.
   if (column_ > 0 && column_ < layout_.column.value_or(0)) warn();
   column_ = 0;
+  key_.clear();
   ++row_;
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "locate/locator.hpp"
 
@@ -19,6 +20,8 @@ class FieldLocator final : public Finder {
     char line_end = '\n';
     /// From 0. Without one, every column is searched.
     std::optional<std::size_t> column{};
+    /// Each line is a record whatever its quotes, and its first field is its key.
+    bool keyed = false;
   };
 
   FieldLocator(Layout layout, Settings settings, WarningCounts& warnings)
@@ -29,7 +32,7 @@ class FieldLocator final : public Finder {
     return searching_ ? locator_.settled() : at_;
   }
   [[nodiscard]] const Formula* long_formula() const override {
-    return searching_ ? locator_.long_formula() : nullptr;
+    return long_formula_ ? &*long_formula_ : nullptr;
   }
   [[nodiscard]] bool missed_field() const override { return at_ > 0 && !reached_column_; }
 
@@ -43,6 +46,8 @@ class FieldLocator final : public Finder {
   bool start_field(const Text& text);
   void scan_quoted(const Text& text);
   void scan_unquoted(const Text& text);
+  void advance(const Text& text, std::size_t index);
+  std::optional<Formula> search(const Text& text);
   void end_field(const Text& text);
   void warn() { ++(*warnings_)[index_of(Warning::malformed_record)]; }
 
@@ -60,6 +65,8 @@ class FieldLocator final : public Finder {
   bool content_complete_ = false;
   std::uint64_t content_end_ = 0;
   bool reached_column_ = false;
+  std::string key_;
+  std::optional<Formula> long_formula_;
 };
 
 }  // namespace mathstream::locate

@@ -41,6 +41,14 @@ std::uint64_t Locator::settled() const {
 }
 
 std::optional<Formula> Locator::next(const Text& text) {
+  if (settings_.may_start_inside) {
+    const std::optional<std::uint64_t> end = find_tail(text);
+    if (!end) return std::nullopt;
+    settings_.may_start_inside = false;
+    cursor_.move_to(*end);
+    if (*end > 0)
+      return Formula{0, *end, formula_.notation, formula_.spelling, scopes_.context(), {}, true};
+  }
   if (!inside_ && !find_start(text)) return std::nullopt;
   const std::optional<std::uint64_t> end = end_.find(text);
   if (!end) return std::nullopt;
@@ -48,6 +56,20 @@ std::optional<Formula> Locator::next(const Text& text) {
   cursor_.move_to(*end);
   inside_ = false;
   return std::move(formula_);
+}
+
+/// The end of a formula that closes before any has opened, or 0. Nothing if more text is needed.
+std::optional<std::uint64_t> Locator::find_tail(const Text& whole) {
+  const Text text = whole.up_to(settings_.window);
+  while (const std::optional<Tag> tag = tail_cursor_.next(text)) {
+    tail_cursor_.pass(text, *tag);
+    const std::string_view local = split_name(tag->name).local;
+    if (!is_math(local) && local != "OMOBJ") continue;
+    formula_.notation = is_math(local) ? Notation::mathml : Notation::openmath;
+    return tag->type == Tag::Type::end ? tail_cursor_.at() : 0;
+  }
+  if (whole.last || whole.end() > settings_.window) return 0;
+  return std::nullopt;
 }
 
 bool Locator::find_start(const Text& text) {
@@ -80,6 +102,11 @@ Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   if (uri == mathml_namespace) {
     const vocabulary::Element* element = vocabulary::find_element(local);
     if (element != nullptr && !is_content(element)) return Verdict::no;
+    return enter(tag, Notation::mathml, fragment);
+  }
+  // A record that was cut from a harvest has lost the declaration of its prefix.
+  if (uri.empty() && local.size() < tag.name.size() &&
+      is_content(vocabulary::find_element(local))) {
     return enter(tag, Notation::mathml, fragment);
   }
   if (!uri.empty() || in_document_) return Verdict::no;

@@ -21,6 +21,10 @@ struct Formula {
   Notation notation = Notation::mathml;
   scan::Spelling spelling{};
   std::shared_ptr<const Context> context{};
+  /// Of its record, if that has one.
+  std::string key{};
+  /// It is only the end of a formula that began before the source did.
+  bool is_tail = false;
 };
 
 struct Settings {
@@ -31,6 +35,8 @@ struct Settings {
   /// The encoding, until the document declares another if it may.
   const scan::Charset* charset = nullptr;
   bool follows_declarations = true;
+  /// The source may begin inside a formula.
+  bool may_start_inside = false;
 };
 
 /// Finds formulas in a source that arrives in pieces. Each call is given the text from
@@ -68,6 +74,7 @@ class Locator final : public Finder {
  private:
   enum class Verdict : std::uint8_t { no, yes, undecided };
 
+  std::optional<std::uint64_t> find_tail(const Text& whole);
   bool find_start(const Text& text);
   Verdict starts_formula(const scan::Tag& tag, const Text& text);
   [[nodiscard]] Verdict starts_bare_fragment(const scan::Tag& tag, const Text& text) const;
@@ -81,6 +88,7 @@ class Locator final : public Finder {
   WarningCounts* warnings_;
   Cursor cursor_;
   Scopes scopes_;
+  Cursor tail_cursor_;
   FormulaEnd end_;
   Formula formula_;
   bool inside_ = false;

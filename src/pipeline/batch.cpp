@@ -45,6 +45,12 @@ void BatchConverter::convert(Batch& batch) {
 std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_t index,
                                     std::string_view text) {
   const Options& options = stages_.options;
+  if (formula.is_tail) {
+    stages_.start_reading(formula, index, false, *stages_.emitter);
+    stages_.diagnostics.fail(
+        0, "the formula begins before this split; read its file as XML records or whole");
+    return 0;
+  }
   const bool encoded = formula.spelling.is_encoded();
   if (encoded) {
     decoded_.clear();

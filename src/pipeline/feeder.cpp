@@ -22,11 +22,24 @@ void Feeder::commit(std::size_t size) {
   if (delivery_->stopped()) return;
   batch_->input.commit(size);
   locate(false);
-  if (!long_formula_ && finder_->settled() - batch_->start.offset >= batch_size / 2) flush();
+  if (!long_formula_ && finder_->settled() - batch_->start.offset >= batch_size / 2)
+    submit(finder_->settled());
 }
 
+/// The caller may be about to fill room(), so the buffer stays where it is and a copy goes.
 void Feeder::flush() {
-  if (!long_formula_ && !delivery_->stopped()) submit(finder_->settled());
+  const std::size_t size = finder_->settled() - batch_->start.offset;
+  if (long_formula_ || delivery_->stopped() || size == 0) return;
+  std::unique_ptr<Batch> copy = workers_->fresh_batch();
+  copy->input << batch_->input.view().substr(flushed_, size);
+  copy->source = batch_->source;
+  copy->start = std::exchange(batch_->start, batch_->start.after(copy->input.view(), *kernels_));
+  copy->formulas.swap(batch_->formulas);
+  copy->opening.swap(batch_->opening);
+  copy->first_index = batch_->first_index;
+  batch_->first_index += copy->formulas.size();
+  flushed_ += size;
+  workers_->submit(std::move(copy));
 }
 
 void Feeder::end(const WarningCounts& warnings, std::optional<SourceError> error) {
@@ -36,6 +49,7 @@ void Feeder::end(const WarningCounts& warnings, std::optional<SourceError> error
 }
 
 void Feeder::locate(bool last) {
+  batch_->input.drop_front(std::exchange(flushed_, 0));
   while (!delivery_->stopped()) {
     const locate::Text text{{batch_->input.view(), *kernels_}, batch_->start.offset, last};
     std::optional<locate::Formula> whole = finder_->next(text);
@@ -61,7 +75,7 @@ void Feeder::locate(bool last) {
 /// Submits the text before `end`; the rest starts the next batch.
 void Feeder::submit(std::uint64_t end) {
   const std::size_t size = end - batch_->start.offset;
-  if (size == 0 && !batch_->opening) return;
+  if (delivery_->stopped() || (size == 0 && !batch_->opening)) return;
   std::unique_ptr<Batch> next = workers_->fresh_batch();
   next->source = batch_->source;
   next->start = batch_->start.after(batch_->input.view().substr(0, size), *kernels_);

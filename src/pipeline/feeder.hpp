@@ -47,6 +47,8 @@ class Feeder {
   Delivery* delivery_;
   std::unique_ptr<locate::Finder> finder_;
   std::unique_ptr<Batch> batch_;
+  /// Bytes at the front of the batch that flush() has submitted already.
+  std::size_t flushed_ = 0;
   std::optional<LongFormula> long_formula_;
 };
 

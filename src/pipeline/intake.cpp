@@ -81,7 +81,8 @@ void Intake::take_staged(bool last) {
 }
 
 void Intake::start_feeder(bool last) {
-  const locate::Hints hints{name_, options_->field, kind_ == SourceKind::member};
+  const locate::Hints hints{name_, options_->field, kind_ == SourceKind::member,
+                            kind_ == SourceKind::split};
   std::unique_ptr<locate::Finder> finder;
   if (kind_ != SourceKind::opaque) {
     const std::optional<std::size_t> size = locate::deciding_size(head_.view(), hints, last);
@@ -93,7 +94,8 @@ void Intake::start_feeder(bool last) {
         .openmath = options_->from == Format::openmath || options_->from == Format::automatic,
         .window = options_->limits.window,
         .charset = is_unicode ? nullptr : scan::charset_named(options_->encoding),
-        .follows_declarations = !is_unicode && options_->encoding.empty()};
+        .follows_declarations = !is_unicode && options_->encoding.empty(),
+        .may_start_inside = kind_ == SourceKind::split};
     locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, warnings_);
     finder = std::move(detection.finder);
     if (!finder) error_ = SourceError{SourceError::Cause::no_such_field, detection.problem};

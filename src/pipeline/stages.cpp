@@ -34,6 +34,7 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
   write::Writer* writer = &mathml_writer;
   if (format == Format::openmath) writer = &openmath_writer;
   emitter->begin({.source = source,
+                  .key = formula.key,
                   .offset = formula.begin,
                   .index = index,
                   .spelling = formula.spelling,

@@ -28,7 +28,7 @@ std::string_view id_prefix(const Options& options) {
 void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
                           object::EventSink& sink) {
   notation_ = formula.notation;
-  held_since_ = 0;
+  held_since_ = recycled_at_ = 0;
   next_release_ =
       streaming ? reading_.options.limits.window : std::numeric_limits<std::uint64_t>::max();
   reading_.description.id.clear();
@@ -61,7 +61,7 @@ void FormulaReader::start(std::string_view name, tokenize::Attributes attributes
   }
   // An inherited `cdbase` or a declared type is copied at each use, so it can multiply the input.
   if (reading_.window.arena().used() >
-      reading_.options.limits.held + most_growth * (offset - held_since_)) {
+      reading_.options.limits.held + most_growth * (offset - recycled_at_)) {
     return reading_.fail("the formula expands beyond the limit on what is held (--max-held)");
   }
   if (notation_ == Notation::mathml) {
@@ -122,6 +122,7 @@ void FormulaReader::release() {
   held_since_ = hold ? hold->offset : reading_.offset;
   if (hold) return;
   reading_.outlet.recycle();
+  recycled_at_ = reading_.offset;
   next_release_ = reading_.offset + stride;
 }
 

@@ -43,6 +43,7 @@ class FormulaReader final : public tokenize::Handler {
   openmath::Reader openmath_;
   locate::Notation notation_ = locate::Notation::mathml;
   std::uint64_t held_since_ = 0;
+  std::uint64_t recycled_at_ = 0;
   /// The offset past which to try to release events.
   std::uint64_t next_release_ = 0;
 };

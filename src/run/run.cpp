@@ -59,7 +59,11 @@ class Runner final : source::Visitor {
     const std::vector<std::string> names = mirror_names(job_->inputs);
     for (std::size_t i = 0; i < names.size() && !has_stopped(); ++i) {
       input_name_ = names[i];
-      walker.walk(job_->inputs[i]);
+      if (job_->inputs[i] == "-" && !job_->split.empty()) {
+        walker.walk_split(job_->split);
+      } else {
+        walker.walk(job_->inputs[i]);
+      }
     }
     converter_.flush();
     store_.finish(account_->outcome.status <= Status::failures && !has_stopped());
@@ -86,7 +90,7 @@ class Runner final : source::Visitor {
     }
 
     Store::Pending& expected = store_.expect(std::move(pending));
-    SourceKind kind = SourceKind::text;
+    SourceKind kind = document.is_split ? SourceKind::split : SourceKind::text;
     if (is_member) kind = document.opaque ? SourceKind::opaque : SourceKind::member;
     converter_.begin(document.source, kind);
     try {
@@ -129,7 +133,7 @@ class Runner final : source::Visitor {
   void show_progress() {
     if (!input_size_ || Clock::now() < next_progress_) return;
     next_progress_ = Clock::now() + progress_interval;
-    account_->observer.progress({meter_.bytes, input_size_->get(), converter_.totals().formulas});
+    account_->observer.progress({meter_.bytes, input_size_->get(), converter_.totals()});
   }
 
   const Job* job_;

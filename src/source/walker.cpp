@@ -4,6 +4,8 @@
 #include <filesystem>
 
 #include "io/compression.hpp"
+#include "source/input_list.hpp"
+#include "source/remote_file.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::source {
@@ -54,6 +56,28 @@ void Walker::walk(const std::string& input) {
     } else if (input == "-" || !settings_.selection.excludes(input)) {
       walk_file({input, {}});
     }
+  });
+}
+
+void Walker::walk_split(const std::string& name) {
+  guarded(name, 0, [&] {
+    io::FileInput standard_input("-", 0, *meter_);
+    io::Peekable input(standard_input);
+    if (!InputList::is_next(input))
+      return visitor_->visit({.source = name, .path = {}, .is_split = true}, input);
+    InputList list(input);
+    while (const std::optional<std::string> listed = list.next()) {
+      if (!visitor_->has_stopped()) walk_listed(*listed);
+    }
+  });
+}
+
+void Walker::walk_listed(const std::string& input) {
+  if (!is_uri(input)) return walk(input);
+  guarded(input, 0, [&] {
+    RemoteFile file(input, *meter_);
+    Document document{input, {}};
+    if (!settings_.selection.excludes(input)) unwrap(document, file, nullptr, 0);
   });
 }
 

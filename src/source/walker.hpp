@@ -21,6 +21,7 @@ struct Document {
   /// How many folders and archives it lies in, counting a tree of folders as one.
   std::size_t level = 0;
   bool opaque = false;
+  bool is_split = false;
 };
 
 class Visitor {
@@ -48,8 +49,11 @@ class Walker {
 
   /// `-` is standard input.
   void walk(const std::string& input);
+  /// Standard input as a task's split: records, or a list of inputs.
+  void walk_split(const std::string& name);
 
  private:
+  void walk_listed(const std::string& input);
   void walk_folder(const Document& folder, io::Identity identity);
   void walk_file(Document file);
   void unwrap(Document& document, io::Input& input, const io::FileInput* file, std::size_t layers);

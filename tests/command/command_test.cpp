@@ -102,3 +102,10 @@ TEST_CASE_METHOD(Shell, "input larger than the memory allowed converts") {
   CHECK(totals["bytes_out"] == std::stoul(done.out));
 }
 #endif
+
+TEST_CASE_METHOD(Shell, "threads: a pipe that pauses gives the same output") {
+  const Run done = run(R"(split -b 9000 $samples/paper.html part
+    for part in part*; do cat $part; sleep 0.06; done | mathstream -j2 --emit jsonl > paused
+    mathstream --emit jsonl < $samples/paper.html | cmp - paused)");
+  CHECK(done.status == 0);
+}

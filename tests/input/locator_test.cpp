@@ -48,7 +48,7 @@ TEST_CASE("formulas are found under any prefix and with no math element") {
   CHECK(found("<q:math><q:ci>x</q:ci></q:math>") == Strings{"x"});
   CHECK(found(std::string("<h xmlns:m") + declared +
               "><e><m:apply><m:apply><m:ci>f</m:ci></m:apply></m:apply></e><m:mi/>"
-              "<e xmlns:m='other'><e></e><m:ci>no</m:ci></e><m:pi/></h><m:ci>no</m:ci>") ==
+              "<e xmlns:m='other'><e></e><m:ci>no</m:ci></e><m:pi/></h><ci>no</ci>") ==
         Strings{"f()()", "nums1.pi"});
   CHECK(found(std::string("<p><ci xmlns") + declared + ">x</ci><ci>no</ci>") == Strings{"x"});
   CHECK(found("<?xml version='1.0'?>" + mathml("(f x) pi [list 1]")) ==

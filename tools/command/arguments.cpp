@@ -11,6 +11,7 @@
 #include <string_view>
 #include <utility>
 
+#include "hadoop_console.hpp"
 #include "mathstream/converter.hpp"
 
 namespace mathstream::command {
@@ -65,6 +66,8 @@ po::options_description describe_options() {
       ("jobs,j", value("N"), "threads that convert (default: the cores available)")
       ("report", value("FILE"), "write the totals there as JSON")
       ("fail-fast", "stop after the first formula that fails")
+      ("max-failure-rate", value("RATE"), "end with status 0 unless a greater share fails, such as 0.01 or 1%")
+      ("hadoop", "be a mapper of Hadoop Streaming: key<TAB>result lines, counters, one job")
       ("keep-ids", "keep every id, not only those that a share refers to")
       ("keep-annotations", "keep annotations with no key, and presentation markup")
       ("window", value("SIZE"), "a longer formula is written as it is read (default: 4M)")
@@ -132,6 +135,17 @@ class Values {
     return value << shift;
   }
 
+  [[nodiscard]] std::optional<double> rate(const std::string& option) const {
+    if (!has(option)) return std::nullopt;
+    const std::string digits = text(option);
+    double value = -1;
+    const char* last = digits.data() + digits.size() - (digits.ends_with('%') ? 1 : 0);
+    const bool is_number = std::from_chars(digits.data(), last, value).ptr == last;
+    if (digits.ends_with('%')) value /= 100;
+    if (is_number && value >= 0 && value <= 1) return value;
+    refuse(option, "a share from 0 to 1, or a percentage");
+  }
+
   [[nodiscard]] std::vector<std::string> list(const std::string& option) const {
     return has(option) ? map_[option].as<std::vector<std::string>>() : std::vector<std::string>();
   }
@@ -187,9 +201,14 @@ Options options_from(const Values& values) {
                                               {"lines", Emit::lines},
                                               {"jsonl", Emit::jsonl},
                                               {"annotate", Emit::annotate}});
+  options.keyed = values.has("hadoop");
+  if (options.keyed && !values.has("emit")) options.emit = Emit::lines;
+  if (options.keyed && options.emit != Emit::lines && options.emit != Emit::jsonl)
+    values.refuse("emit", "lines or jsonl with --hadoop");
   options.field = values.text("field");
   if (options.field == "0") values.refuse("field", "a name, or a number from 1");
-  options.jobs = static_cast<unsigned>(values.count("jobs", available_cores(), most_jobs));
+  options.jobs =
+      static_cast<unsigned>(values.count("jobs", options.keyed ? 1 : available_cores(), most_jobs));
   options.encoding = values.text("encoding");
   options.fail_fast = values.has("fail-fast");
   options.keep_ids = values.has("keep-ids");
@@ -219,6 +238,9 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     arguments.options = options_from(values);
     arguments.job = {values.list("input"),   values.text("output"), values.list("include"),
                      values.list("exclude"), values.has("resume"),  values.text("report")};
+    arguments.hadoop = values.has("hadoop");
+    if (arguments.hadoop) arguments.job.split = name_of_split();
+    arguments.max_failure_rate = values.rate("max-failure-rate");
     if (arguments.job.inputs.empty()) arguments.job.inputs = {"-"};
   }
   return arguments;

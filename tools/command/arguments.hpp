@@ -12,6 +12,9 @@ namespace mathstream::command {
 struct Arguments {
   Options options;
   Job job;
+  bool hadoop = false;
+  /// The share of failures up to which the status is 0.
+  std::optional<double> max_failure_rate;
   /// For --help and --version: what to print instead of running.
   std::optional<std::string> answer;
 };

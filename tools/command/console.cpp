@@ -93,7 +93,8 @@ void Console::progress(const Progress& progress) {
     line = "[" + bar + "] " + line + " of " + size_text(*progress.total_bytes);
     time_left = ", " + time_text(seconds() * (1 - done) / done) + " left";
   }
-  const auto rate = static_cast<std::uint64_t>(static_cast<double>(progress.formulas) / seconds());
+  const auto rate =
+      static_cast<std::uint64_t>(static_cast<double>(progress.totals.formulas) / seconds());
   line += ", " + std::to_string(rate) + " formulas/s" + time_left;
   std::cerr << std::string(clear_line) + line.substr(0, terminal_width() - 1);
   has_bar_ = true;

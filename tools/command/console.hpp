@@ -18,6 +18,7 @@ class Console : public Observer {
   void complain(const std::string& message) override;
   [[nodiscard]] bool wants_progress() const override { return is_terminal_ && !shares_terminal_; }
   void progress(const Progress& progress) override;
+  virtual void finish(const Outcome& /*outcome*/) {}
 
   void expect_output(const std::string& path);
   /// Prints whole lines, in place of the bar.

@@ -1,0 +1,158 @@
+"""Real Hadoop Streaming and Spark jobs against plain runs. Started by tools/cluster/test."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+import zipfile
+from collections import Counter
+from pathlib import Path
+
+import pyarrow.parquet
+
+ROOT = Path(__file__).resolve().parents[2]
+SAMPLES = ROOT / "corpus-samples"
+PROGRAM = os.environ["MATHSTREAM"]
+JAVA = ["java", "--add-opens=java.base/java.lang=ALL-UNNAMED", "-cp"]
+JAVA.append(os.environ["MINICLUSTER_CLASSPATH"])
+COUNTERS = ("formulas", "converted", "no_content", "failed")
+AWKWARD = "<math><ci>größe_𝑥</ci></math><math><mi>x</mi></math><math><unknown/></math>"
+
+
+class Jobs(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def run_command(self, *command, statuses=(0,), **environment):
+        done = subprocess.run(
+            [str(word) for word in command],
+            cwd=self.folder,
+            env=os.environ | environment,
+            capture_output=True,
+            timeout=600,
+            check=False,
+        )
+        self.assertIn(done.returncode, statuses, done.stderr.decode(errors="replace")[-6000:])
+        return done
+
+    def plain(self, *arguments):
+        """The lines and the counts of a run with no cluster."""
+        done = self.run_command(PROGRAM, "--report", "totals", *arguments, statuses=(1,))
+        totals = json.loads((self.folder / "totals").read_text())
+        self.assertTrue(all(totals[name] > 0 for name in COUNTERS))
+        return done.stdout.splitlines(), {name: totals[name] for name in COUNTERS}
+
+    def check_job(self, done, output, *plain_inputs):
+        """Compares a Hadoop job with a plain run, and gives its keys."""
+        parts = sorted((self.folder / output).glob("part-*"))
+        self.assertGreaterEqual(len(parts), 3)
+        pairs = [line.split(b"\t") for part in parts for line in part.read_bytes().splitlines()]
+        lines, totals = self.plain("--emit", "lines", *plain_inputs)
+        self.assertEqual(Counter(result for _, result in pairs), Counter(lines))
+        counted = re.findall(rf"^\t\t({'|'.join(COUNTERS)})=(\d+)$", done.stderr.decode(), re.M)
+        self.assertEqual({name: int(value) for name, value in counted}, totals)
+        return [key.decode() for key, _ in pairs]
+
+    def hadoop(self, shape, source, *options, **environment):
+        launcher = ROOT / "tools/cluster/hadoop"
+        return self.run_command(launcher, shape, source, "out", *options, **environment)
+
+    def splits(self, name, count):
+        return "-D", f"fs.local.block.size={(self.folder / name).stat().st_size // count}"
+
+    def write_records(self):
+        table = (SAMPLES / "questions.tsv").read_text().splitlines()[1:]
+        rows = [f"clé{n}-{row}" for n in range(300) for row in [*table, f"x\t\t{AWKWARD}"]]
+        (self.folder / "records.tsv").write_text("\n".join(rows) + "\n")
+
+    def write_dump(self):
+        dump = self.folder / "dump"
+        dump.mkdir()
+        shutil.copy(SAMPLES / "calculus.harvest", dump)
+        shutil.copy(SAMPLES / "session.om", dump / "séance 1.om")
+        for number in range(2):
+            with zipfile.ZipFile(dump / f"{number}.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+                archive.write(SAMPLES / "paper.html", "статья.html")
+                archive.writestr("awkward.html", AWKWARD)
+        return dump
+
+    def test_one_record_a_line(self):
+        self.write_records()
+        done = self.hadoop("lines", "records.tsv", *self.splits("records.tsv", 5))
+        self.assertIn("clé299-q5", self.check_job(done, "out", "records.tsv"))
+
+    def test_documents_through_the_xml_reader(self):
+        page = (SAMPLES / "paper.html").read_text().replace("><apply", ">\r\n\t<apply")
+        (self.folder / "pages.html").write_text((page + AWKWARD) * 5, newline="")
+        done = self.hadoop("xml", "pages.html", *self.splits("pages.html", 23))
+        keys = self.check_job(done, "out", "pages.html")
+        self.assertEqual(len(keys), len(set(keys)))
+
+    def test_a_list_of_archives(self):
+        dump = self.write_dump()
+        (self.folder / "list").write_text("".join(f"{path}\n" for path in dump.iterdir()))
+        keys = self.check_job(self.hadoop("list", "list"), "out", dump)
+        self.assertIn(f"{dump}/1.zip!статья.html:0", keys)
+
+    def test_spark(self):
+        dump = self.write_dump()
+        self.run_command(ROOT / "tools/cluster/spark", "--partitions", "3", dump, "out")
+        self.assertEqual(len(list((self.folder / "out").glob("part-*"))), 3)
+        rows = pyarrow.parquet.read_table(self.folder / "out").to_pylist()
+        columns = ("source", "index", "id", "status", "output", "tex")
+        records = [json.loads(line) for line in self.plain("--emit", "jsonl", dump)[0]]
+        for record in records:
+            record.setdefault("output", record.get("input"))
+        self.assertCountEqual(rows, [{key: one.get(key) for key in columns} for one in records])
+
+    def script(self, name, text):
+        path = self.folder / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(f"#!/bin/bash\n{text}\n")
+        path.chmod(0o755)
+        return path
+
+    def start_minicluster(self):
+        site = self.folder / "site.xml"
+        log = self.enterContext((self.folder / "cluster.log").open("w"))
+        command = [*JAVA, ROOT / "tests/cluster/MiniCluster.java", site]
+        pipe = subprocess.PIPE
+        cluster = subprocess.Popen(command, cwd=self.folder, stdin=pipe, stdout=pipe, stderr=log)
+        self.enterContext(cluster)
+        ready = next((line for line in cluster.stdout if line.startswith(b"ready ")), None)
+        self.assertIsNotNone(ready, (self.folder / "cluster.log").read_text()[-6000:])
+        return site, ready.split()[1].decode()
+
+    def test_hdfs_and_yarn_with_an_attempt_that_dies(self):
+        dump = self.write_dump()
+        site, hdfs = self.start_minicluster()
+        shell = f"exec {' '.join(JAVA)} org.apache.hadoop.fs.FsShell"
+        hadoop = self.script("bin/hadoop", f'LC_ALL=C.UTF-8 {shell} "${{@:2}}"')
+        (dump / "séance 1.om").unlink()
+        listed = "".join(f"{hdfs}/dump/{path.name}\n" for path in sorted(dump.iterdir()))
+        (self.folder / "list").write_text(listed)
+        self.run_command(hadoop, "fs", "-put", dump, "list", f"{hdfs}/")
+        # The first attempt of one task writes all its output and counters, and then dies.
+        mapper = self.script(
+            "dying",
+            f'HADOOP_HOME={self.folder} {PROGRAM} "$@" || exit\n'
+            "[[ $mapreduce_task_attempt_id != *_m_000001_0 ]] || kill -9 $$",
+        )
+        mapred = self.script("cluster/mapred", self.streaming_command())
+        path = f"{mapred.parent}:{os.environ['PATH']}"
+        done = self.hadoop("list", "/list", "-conf", site, MATHSTREAM=str(mapper), PATH=path)
+        self.assertIn(b"Failed map tasks=1", done.stderr)
+        self.run_command(hadoop, "fs", "-get", f"{hdfs}/user/root/out", "out")
+        self.assertIn(f"{hdfs}/dump/1.zip!статья.html:0", self.check_job(done, "out", dump))
+
+    @staticmethod
+    def streaming_command():
+        """A cluster's own `mapred streaming`. Its tasks get their class path from their client."""
+        return f'exec {" ".join(JAVA)} org.apache.hadoop.streaming.HadoopStreaming "${{@:2}}"'
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,89 @@
+"""Convert files and archives with mathstream on Spark, and write the results as Parquet."""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from urllib.parse import unquote
+
+from pyspark import SparkFiles
+from pyspark.sql import DataFrame, SparkSession
+
+SCHEMA = "source string, index long, id string, status string, output string, tex string"
+Record = tuple[str, int, str | None, str, str | None, str | None]
+
+
+def convert_partition(
+    program: str, options: Sequence[str], files: Iterable[str]
+) -> Iterator[Record]:
+    """Run one mathstream over the files. RDD.pipe would recode its output in the JVM's charset."""
+    command = [SparkFiles.get(program), "--hadoop", "--emit", "jsonl", *options]
+    with tempfile.TemporaryFile() as listing:
+        listing.writelines(f"{name}\n".encode() for name in files)
+        listing.seek(0)
+        with subprocess.Popen(command, stdin=listing, stdout=subprocess.PIPE) as process:
+            for line in process.stdout or ():
+                record = json.loads(line.partition(b"\t")[2])
+                output = record.get("output") or record.get("input")
+                source, index, status = record["source"], record["index"], record["status"]
+                yield source, index, record.get("id"), status, output, record.get("tex")
+    if process.returncode != 0:
+        raise RuntimeError(f"mathstream ended with status {process.returncode}; see the task's log")
+
+
+def convert(
+    spark: SparkSession,
+    program: str,
+    inputs: Sequence[str],
+    options: Sequence[str] = (),
+    partitions: int | None = None,
+) -> DataFrame:
+    """A row for each result in the files at or under `inputs`.
+
+    For a formula that failed, `output` is its source text.
+    """
+    reader = spark.read.format("binaryFile").option("recursiveFileLookup", "true")
+    files = sorted(unquote(uri) for uri in reader.load(list(inputs)).inputFiles())
+    context = spark.sparkContext
+    context.addFile(program)
+    name = os.path.basename(program)
+    slices = partitions or max(1, min(len(files), 4 * context.defaultParallelism))
+    records = context.parallelize(files, slices).mapPartitions(
+        lambda part: convert_partition(name, options, part)
+    )
+    return spark.createDataFrame(records, SCHEMA)
+
+
+def start_session(master: str | None) -> SparkSession:
+    builder = SparkSession.builder.appName("mathstream")
+    master = master or os.environ.get("SPARK_DEFAULT_MASTER")
+    if master:
+        builder = builder.master(master)
+    if master and master.startswith("local"):
+        # Nothing outside this machine has any business with a local job.
+        for key in ("spark.driver.bindAddress", "spark.driver.host"):
+            builder = builder.config(key, "127.0.0.1")
+        builder = builder.config("spark.ui.enabled", "false")
+    return builder.getOrCreate()
+
+
+def main(words: list[str]) -> None:
+    split = words.index("--") if "--" in words else len(words)
+    parser = argparse.ArgumentParser(description=__doc__, epilog="Options after -- go to mathstream.")
+    parser.add_argument("--program", required=True, help="the static mathstream to ship")
+    parser.add_argument("--master", help="such as spark://host:7077 or yarn")
+    parser.add_argument("--partitions", type=int)
+    parser.add_argument("inputs", nargs="+")
+    parser.add_argument("output")
+    arguments = parser.parse_args(words[:split])
+    with start_session(arguments.master) as spark:
+        options = words[split + 1 :]
+        results = convert(spark, arguments.program, arguments.inputs, options, arguments.partitions)
+        results.write.parquet(arguments.output)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
