@@ -6,6 +6,7 @@ option(MATHSTREAM_TESTS "Build the tests" OFF)
 option(MATHSTREAM_BENCHMARKS "Build the benchmarks" OFF)
 option(MATHSTREAM_FUZZERS "Build the fuzz targets" OFF)
 option(MATHSTREAM_WERROR "Treat warnings as errors" OFF)
+option(MATHSTREAM_UNITY "Compile each stage as one unit" ON)
 set(MATHSTREAM_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -11,6 +11,15 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(mathstream_library STATIC ${sources})
 add_library(mathstream::mathstream ALIAS mathstream_library)
 set_target_properties(mathstream_library PROPERTIES OUTPUT_NAME mathstream)
+
+# Each stage is compiled as one unit, which lets its small functions inline and shortens the build.
+foreach(source IN LISTS sources)
+  file(RELATIVE_PATH path "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
+  string(REGEX REPLACE "/.*" "" stage "${path}")
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${stage}")
+endforeach()
+set_target_properties(mathstream_library PROPERTIES UNITY_BUILD ${MATHSTREAM_UNITY} UNITY_BUILD_MODE GROUP)
+
 target_compile_features(mathstream_library PUBLIC cxx_std_20)
 target_compile_definitions(mathstream_library PRIVATE MATHSTREAM_VERSION="${PROJECT_VERSION}")
 target_include_directories(mathstream_library

@@ -24,6 +24,12 @@ enum class Emit : std::uint8_t {
   annotate,  ///< The input, each result added to its formula as an `annotation-xml`.
 };
 
+/// What turns a formula's text into XML events. The output is the same with either.
+enum class Parser : std::uint8_t {
+  automatic,  ///< A fast lane for plain XML, and Expat for the rest.
+  expat,
+};
+
 /// Bounds on what one formula may cost. Sizes are bytes of source text.
 struct Limits {
   static constexpr std::size_t largest_size = std::size_t{512} << 20U;
@@ -61,6 +67,7 @@ struct Options {
   /// Use the processor's vector instructions. The output is the same without them.
   bool vectorised = true;
   Limits limits;
+  Parser parser = Parser::automatic;
 };
 
 }  // namespace mathstream

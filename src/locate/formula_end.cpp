@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/ascii.hpp"
+#include "support/bytes.hpp"
 #include "support/name_index.hpp"
 #include "support/xml_text.hpp"
 #include "vocabulary/elements.hpp"
@@ -23,13 +24,14 @@ bool may_host_formulas(std::string_view local) {
 
 }  // namespace
 
-void FormulaEnd::start(std::uint64_t begin, std::string_view name, Root root, std::size_t window) {
-  cursor_ = Cursor(begin);
-  name_ = name;
+void FormulaEnd::start(std::uint64_t begin, const Tag& tag, Root root, std::size_t window) {
+  if (!same_bytes(name_, tag.name)) name_ = tag.name;
   root_ = root;
   begin_ = begin;
   window_end_ = begin + window;
   careful_ = root != Root::wrapper;
+  // The search need not read the start tag again.
+  cursor_ = Cursor(begin + (!careful_ && tag.type == Tag::Type::start ? tag.end - tag.begin : 0));
   strayed_ = nested_ = is_leaf_ = false;
   first_doubt_.reset();
   open_.clear();

@@ -25,7 +25,7 @@ enum class Root : std::uint8_t {
 /// every tag is followed instead.
 class FormulaEnd {
  public:
-  void start(std::uint64_t begin, std::string_view name, Root root, std::size_t window);
+  void start(std::uint64_t begin, const scan::Tag& tag, Root root, std::size_t window);
 
   /// The offset past the formula, or nothing if the text runs out first.
   std::optional<std::uint64_t> find(const Text& text);

@@ -86,7 +86,7 @@ bool Locator::find_start(const Text& text) {
   return false;
 }
 
-Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
+[[gnu::flatten]] Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   const bool is_end_tag = text.bytes().substr(tag.begin + 1, 1) == "/";
   if (is_end_tag || tag.name.empty()) return Verdict::no;
   const std::string_view local = split_name(tag.name).local;
@@ -115,7 +115,8 @@ Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
 }
 
 /// With no namespace to go by, `<root>` or `<list>` may as well be a document's outermost element.
-Locator::Verdict Locator::starts_bare_fragment(const Tag& tag, const Text& text) const {
+[[gnu::noinline]] Locator::Verdict Locator::starts_bare_fragment(const Tag& tag,
+                                                                 const Text& text) const {
   const vocabulary::Element* element = vocabulary::find_element(split_name(tag.name).local);
   if (!is_content(element)) return Verdict::no;
   const bool ambiguous = element->syntax == Syntax::op || element->syntax == Syntax::container;
@@ -137,7 +138,7 @@ Locator::Verdict Locator::enter(const Tag& tag, Notation notation, Root root) {
   formula_.begin = cursor_.at();
   formula_.notation = notation;
   formula_.context = scopes_.context();
-  end_.start(formula_.begin, tag.name, root, settings_.window);
+  end_.start(formula_.begin, tag, root, settings_.window);
   inside_ = true;
   return Verdict::yes;
 }

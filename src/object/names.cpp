@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view empty_name = "_x0000_";
 
-bool may_start(char32_t c) {
+constexpr bool may_start(char32_t c) {
   if (c < 0x80) return is_letter(static_cast<char>(c)) || c == '_';
   constexpr std::array<std::pair<char32_t, char32_t>, 12> ranges{{
       {0x10000, 0xEFFFF},
@@ -34,10 +34,16 @@ bool may_start(char32_t c) {
                      [c](const auto& range) { return c >= range.first && c <= range.second; });
 }
 
-bool may_follow(char32_t c) {
+constexpr bool may_follow(char32_t c) {
   return may_start(c) || (c >= '0' && c <= '9') || c == '-' || c == '.' || c == 0xB7 ||
          (c >= 0x300 && c <= 0x36F) || c == 0x203F || c == 0x2040;
 }
+
+constexpr auto follows_in_ascii = [] {
+  std::array<bool, 256> table{};
+  for (char32_t c = 0; c < 0x80; ++c) table[c] = may_follow(c);
+  return table;
+}();
 
 /// The hexadecimal digits after a leading `_x`.
 std::string_view escape_digits(std::string_view text) {
@@ -66,11 +72,11 @@ void append_escape(std::string& name, char32_t character) {
 
 }  // namespace
 
-bool is_name(std::string_view text) {
+[[gnu::flatten]] bool is_name(std::string_view text) {
   std::size_t at = 0;
   if (text.empty() || !may_start(utf8::next(text, at))) return false;
   while (at < text.size()) {
-    if (is_letter(text[at])) {
+    if (follows_in_ascii[static_cast<unsigned char>(text[at])]) {
       ++at;
     } else if (!may_follow(utf8::next(text, at))) {
       return false;
@@ -79,9 +85,13 @@ bool is_name(std::string_view text) {
   return true;
 }
 
+[[gnu::flatten]] bool is_plain_name(std::string_view text) {
+  return is_name(text) && (text.size() < empty_name.size() || text.find("_x") == npos);
+}
+
 std::string_view escape_name(std::string_view text, std::string& scratch) {
   if (text.empty()) return empty_name;
-  if (is_name(text) && (text.size() < empty_name.size() || text.find("_x") == npos)) return text;
+  if (is_plain_name(text)) return text;
   scratch.clear();
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t begin = at;

@@ -7,6 +7,8 @@ namespace mathstream::object {
 
 /// OpenMath's rule for names and ids: an XML 1.1 name with no colon.
 bool is_name(std::string_view text);
+/// A name that has nothing like an escape in it, and so stands for itself.
+bool is_plain_name(std::string_view text);
 
 /// Any text as a name. Each offending character becomes `_xHHHH_`, and no two texts give the
 /// same name. The result is `text` itself, or lies in `scratch`.

@@ -14,7 +14,7 @@ void Outlet::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
                    std::string_view id_prefix) {
   sink_ = &sink;
   keep_ids_ = keep_ids;
-  committed_ = has_references_ = false;
+  committed_ = has_references_ = has_ids_ = false;
   depth_ = 0;
   object_id_.clear();
   ready_.clear();
@@ -70,13 +70,14 @@ void Outlet::resolve_part() {
 }
 
 void Outlet::finish() {
-  unfold(window_->before(window_->mark()));
+  const Events rest = window_->before(window_->mark());
+  if (committed_ || !add_if_flat(rest)) unfold(rest);
   if (committed_) {
     resolve_part();
-  } else if (has_references_ || keep_ids_) {
+  } else if (has_references_ || (keep_ids_ && has_ids_)) {
     hand_over_aliases();
     references_.resolve_whole(ready_, keep_ids_, window_->arena());
-  } else {
+  } else if (has_ids_) {
     for (Event& event : ready_) event.set_id({});
   }
   if (has_references_) {
@@ -90,7 +91,30 @@ void Outlet::finish() {
   sink_->write(ready_);
 }
 
-void Outlet::unfold(Events events) {
+/// The usual formula is one term with nothing to unfold. Finding that out takes no branches.
+bool Outlet::add_if_flat(Events events) {
+  constexpr auto bit = [](Kind kind) { return 1U << static_cast<unsigned>(kind); };
+  unsigned kinds = 0;
+  int depth = 0;
+  int terms = 0;
+  std::size_t id_bytes = object_id_.size();
+  for (const Event& event : events) {
+    kinds |= bit(event.kind());
+    depth +=
+        static_cast<int>(is_compound(event.kind())) - static_cast<int>(event.kind() == Kind::end);
+    terms += static_cast<int>(depth == 0);
+    id_bytes += event.id().size();
+  }
+  if (terms != 1 || (kinds & (bit(Kind::subtree) | bit(Kind::reference))) != 0) return false;
+  has_ids_ = id_bytes > 0;
+  ready_.push_back(Event::begin(Kind::object));
+  ready_.back().set_id(object_id_);
+  ready_.insert(ready_.end(), events.begin(), events.end());
+  ready_.push_back(Event::end(Kind::object));
+  return true;
+}
+
+[[gnu::flatten]] void Outlet::unfold(Events events) {
   for (const Event& event : events) {
     if (Node* term = stand_in(event)) {
       unfold(term);
@@ -108,7 +132,7 @@ Node* Outlet::stand_in(const Event& event) {
   return retired ? retired.mapped() : nullptr;
 }
 
-void Outlet::unfold(Node* root) {
+[[gnu::noinline]] void Outlet::unfold(Node* root) {
   const auto enter = [this](const Node* node) {
     while (const Node* other = stand_in(node->event)) node = other;
     if (const std::uint32_t sharing = node->event.sharing(); sharing != 0) {
@@ -140,8 +164,10 @@ void Outlet::add(const Event& event) {
   if (depth_ == 0) {
     ready_.push_back(Event::begin(Kind::object));
     ready_.back().set_id(object_id_);
+    has_ids_ |= !object_id_.empty();
   }
   ready_.push_back(event);
+  has_ids_ |= !event.id().empty();
   has_references_ |= event.kind() == Kind::reference;
   if (is_compound(event.kind())) ++depth_;
   if (event.kind() == Kind::end) --depth_;

@@ -49,6 +49,7 @@ class Outlet {
     std::size_t next_child;
   };
 
+  bool add_if_flat(Events events);
   void unfold(Events events);
   void unfold(Node* root);
   Node* stand_in(const Event& event);
@@ -63,6 +64,7 @@ class Outlet {
   bool keep_ids_ = false;
   bool committed_ = false;
   bool has_references_ = false;
+  bool has_ids_ = false;
   std::size_t depth_ = 0;
   std::string object_id_;
   std::vector<Event> ready_;

@@ -2,13 +2,14 @@
 
 #include "object/names.hpp"
 #include "support/ascii.hpp"
+#include "support/bytes.hpp"
 #include "support/name_index.hpp"
 
 namespace mathstream::object {
 namespace {
 
 constexpr std::uint32_t hash_of(const Symbol& symbol) {
-  return hash_name(symbol.name, static_cast<std::uint32_t>(symbol.cd.size()));
+  return sketch_name(symbol.name, symbol.cd.size());
 }
 
 constexpr auto known_index = [] {
@@ -36,11 +37,11 @@ std::optional<Symbol> symbol_in_url(std::string_view url) {
   return symbol;
 }
 
-const Symbol* intern(Symbol symbol, Arena& arena) {
+[[gnu::flatten]] const Symbol* intern(Symbol symbol, Arena& arena) {
   if (is_default(symbol.cdbase)) symbol.cdbase = {};
   if (symbol.cdbase.empty()) {
     const Symbol* known = known_index.find(hash_of(symbol), [&symbol](const Symbol& candidate) {
-      return candidate.name == symbol.name && candidate.cd == symbol.cd;
+      return same_bytes(candidate.name, symbol.name) && same_bytes(candidate.cd, symbol.cd);
     });
     if (known != nullptr) return known;
   }

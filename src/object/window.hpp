@@ -58,6 +58,7 @@ class Window {
   void clear();
 
   Arena& arena() { return arena_; }
+  [[nodiscard]] const Arena& arena() const { return arena_; }
   Terms& terms() { return terms_; }
   [[nodiscard]] std::uint64_t pushed() const { return pushed_; }
   [[nodiscard]] std::uint64_t materialized() const { return materialized_; }

@@ -86,6 +86,10 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
 void BatchConverter::read(const locate::Formula& formula, std::uint64_t index,
                           std::string_view xml) {
   stages_.start_reading(formula, index, false, *stages_.emitter);
+  if (stages_.options.parser == Parser::automatic) {
+    if (stages_.lane.read(xml, stages_.reader)) return;
+    stages_.start_reading(formula, index, false, *stages_.emitter);
+  }
   stages_.tokenizer.feed(xml, true);
 }
 

@@ -11,6 +11,7 @@
 #include "read/formula_reader.hpp"
 #include "scan/place.hpp"
 #include "tokenize/expat_tokenizer.hpp"
+#include "tokenize/fast_lane.hpp"
 #include "tokenize/repair.hpp"
 #include "write/mathml/writer.hpp"
 #include "write/openmath_writer.hpp"
@@ -43,6 +44,7 @@ struct Stages {
   Diagnostics diagnostics;
   tokenize::Repair repair{kernels, options.limits.expansion};
   tokenize::ExpatTokenizer tokenizer{diagnostics};
+  tokenize::FastLane lane{diagnostics, options.vectorised};
   read::FormulaReader reader{options, diagnostics};
   write::OpenMathWriter openmath_writer;
   write::mathml::Writer mathml_writer{options};

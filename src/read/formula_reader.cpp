@@ -46,23 +46,15 @@ void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, b
   }
 }
 
-void FormulaReader::start(std::string_view name, tokenize::Attributes attributes,
-                          std::uint64_t offset) {
+[[gnu::flatten]] void FormulaReader::start(std::string_view name, tokenize::Attributes attributes,
+                                           std::uint64_t offset) {
   reading_.offset = offset;
   reading_.inherited.enter(attributes);
   const std::size_t depth = reading_.inherited.depth();
   if (depth == 1) start_root(name, attributes);
-  if (depth > reading_.options.limits.depth) {
-    return reading_.fail(concat("elements nest deeper than the limit of ",
-                                std::to_string(reading_.options.limits.depth), " (--max-depth)"));
-  }
-  if (reading_.inherited.declarations() > Inherited::most_declarations) {
-    return reading_.fail("more than 256 namespace declarations are in force");
-  }
-  // An inherited `cdbase` or a declared type is copied at each use, so it can multiply the input.
-  if (reading_.window.arena().used() >
-      reading_.options.limits.held + most_growth * (offset - recycled_at_)) {
-    return reading_.fail("the formula expands beyond the limit on what is held (--max-held)");
+  if (depth > reading_.options.limits.depth || has_outgrown_source() ||
+      reading_.inherited.declarations() > Inherited::most_declarations) {
+    return fail_at_limit();
   }
   if (notation_ == Notation::mathml) {
     mathml_.start(name, attributes);
@@ -71,7 +63,33 @@ void FormulaReader::start(std::string_view name, tokenize::Attributes attributes
   }
 }
 
-void FormulaReader::start_root(std::string_view name, tokenize::Attributes attributes) {
+[[gnu::flatten]] bool FormulaReader::take(const tokenize::Leaf& leaf) {
+  reading_.offset = leaf.offset;
+  const std::size_t depth = reading_.inherited.depth();
+  if (depth == 0 || depth >= reading_.options.limits.depth || has_outgrown_source()) return false;
+  return notation_ == Notation::mathml ? mathml_.take(leaf) : openmath_.take(leaf);
+}
+
+/// An inherited `cdbase` or a declared type is copied at each use, so it can multiply the input.
+bool FormulaReader::has_outgrown_source() const {
+  return reading_.window.arena().used() >
+         reading_.options.limits.held + most_growth * (reading_.offset - recycled_at_);
+}
+
+[[gnu::cold, gnu::noinline]] void FormulaReader::fail_at_limit() {
+  const std::size_t deepest = reading_.options.limits.depth;
+  if (reading_.inherited.depth() > deepest) {
+    reading_.fail(concat("elements nest deeper than the limit of ", std::to_string(deepest),
+                         " (--max-depth)"));
+  } else if (reading_.inherited.declarations() > Inherited::most_declarations) {
+    reading_.fail("more than 256 namespace declarations are in force");
+  } else {
+    reading_.fail("the formula expands beyond the limit on what is held (--max-held)");
+  }
+}
+
+[[gnu::noinline]] void FormulaReader::start_root(std::string_view name,
+                                                 tokenize::Attributes attributes) {
   const std::string_view prefix = split_name(name).prefix;
   // HTML implies the namespace of `math`, and a record cut from a document has lost its own.
   if (notation_ == Notation::mathml) {
@@ -84,7 +102,7 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
   }
 }
 
-void FormulaReader::end(std::uint64_t offset) {
+[[gnu::flatten]] void FormulaReader::end(std::uint64_t offset) {
   reading_.offset = offset;
   if (notation_ == Notation::mathml) {
     mathml_.end();
@@ -97,7 +115,7 @@ void FormulaReader::end(std::uint64_t offset) {
   }
 }
 
-void FormulaReader::text(std::string_view text, std::uint64_t offset) {
+[[gnu::flatten]] void FormulaReader::text(std::string_view text, std::uint64_t offset) {
   reading_.offset = offset;
   if (notation_ == Notation::mathml) {
     mathml_.text(text);
@@ -106,7 +124,11 @@ void FormulaReader::text(std::string_view text, std::uint64_t offset) {
   }
 }
 
-void FormulaReader::release() {
+void FormulaReader::space(std::string_view blanks, std::uint64_t offset) {
+  if (notation_ == Notation::openmath || mathml_.keeps_space()) text(blanks, offset);
+}
+
+[[gnu::noinline]] void FormulaReader::release() {
   // Until there is something to write, the formula may still have to be left as it is.
   if (!committed() && reading_.window.mark() == 0) return;
 

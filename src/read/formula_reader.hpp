@@ -27,6 +27,8 @@ class FormulaReader final : public tokenize::Handler {
   void start(std::string_view name, tokenize::Attributes attributes, std::uint64_t offset) override;
   void end(std::uint64_t offset) override;
   void text(std::string_view text, std::uint64_t offset) override;
+  void space(std::string_view blanks, std::uint64_t offset) override;
+  bool take(const tokenize::Leaf& leaf) override;
 
   [[nodiscard]] const Description& description() const { return reading_.description; }
   [[nodiscard]] const object::Window& window() const { return reading_.window; }
@@ -37,6 +39,8 @@ class FormulaReader final : public tokenize::Handler {
  private:
   void start_root(std::string_view name, tokenize::Attributes attributes);
   void release();
+  [[nodiscard]] bool has_outgrown_source() const;
+  void fail_at_limit();
 
   Reading reading_;
   mathml::Reader mathml_;

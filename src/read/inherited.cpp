@@ -5,12 +5,13 @@
 
 namespace mathstream::read {
 
-void Inherited::Stack::push(std::size_t depth, std::string_view key, std::string_view value) {
+[[gnu::noinline]] void Inherited::Stack::push(std::size_t depth, std::string_view key,
+                                              std::string_view value) {
   if (size_ == entries_.size()) entries_.emplace_back();
   Entry& entry = entries_[size_++];
   entry.depth = depth;
-  entry.key = key;
-  entry.value = value;
+  if (entry.key != key) entry.key = key;
+  if (entry.value != value) entry.value = value;
 }
 
 const Inherited::Stack::Entry* Inherited::Stack::find(std::string_view key) const {

@@ -34,8 +34,8 @@ void MarkupRecorder::clear(Ids ids) {
   in_start_tag_ = false;
 }
 
-void MarkupRecorder::start(std::string_view name, tokenize::Attributes attributes,
-                           std::uint64_t offset) {
+[[gnu::noinline]] void MarkupRecorder::start(std::string_view name, tokenize::Attributes attributes,
+                                             std::uint64_t offset) {
   const QualifiedName parts = split_name(name);
   std::string uri = namespace_of(parts.prefix, *inherited_, *diagnostics_);
   if (!is_qualified_name(name) || is_reserved_namespace(uri)) {
@@ -75,7 +75,7 @@ void MarkupRecorder::write_attributes(tokenize::Attributes attributes, std::uint
   }
 }
 
-void MarkupRecorder::end() {
+[[gnu::noinline]] void MarkupRecorder::end() {
   // To an HTML parser <span/> is only a start tag.
   const std::string& name = open_.back().name;
   const bool may_close_itself =
@@ -90,7 +90,7 @@ void MarkupRecorder::end() {
   open_.pop_back();
 }
 
-void MarkupRecorder::text(std::string_view text) {
+[[gnu::noinline]] void MarkupRecorder::text(std::string_view text) {
   close_start_tag();
   write_xml_text(out_, text);
 }

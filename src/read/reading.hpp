@@ -32,8 +32,10 @@ struct Reading {
       : options(options), diagnostics(diagnostics) {}
 
   void warn(Warning warning) const { diagnostics.warn(warning); }
-  void fail(std::string message) const { diagnostics.fail(offset, std::move(message)); }
-  void fail_at(std::uint64_t at, std::string message) const {
+  [[gnu::cold, gnu::noinline]] void fail(std::string message) const {
+    diagnostics.fail(offset, std::move(message));
+  }
+  [[gnu::cold, gnu::noinline]] void fail_at(std::uint64_t at, std::string message) const {
     diagnostics.fail(at, std::move(message));
   }
 

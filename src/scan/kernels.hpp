@@ -9,10 +9,12 @@ namespace mathstream::scan {
 /// `text`, or its size if they find nothing.
 struct Kernels {
   std::string_view name;
+  /// Short runs too may be searched a block at a time.
+  bool vectorised;
   std::size_t (*find_either)(std::string_view text, std::size_t from, char a, char b);
   /// The next `<` that may start a comment, CDATA section or processing instruction, or a tag
-  /// whose name begins with `name` in any letter case. Only the name's last byte is compared, so
-  /// the caller checks each find. A `<` too near the end to tell is a find.
+  /// whose name begins with `name` in any letter case. Only its first and last bytes are compared,
+  /// so the caller checks each find. A `<` too near the end to tell is a find.
   std::size_t (*find_tag)(std::string_view text, std::size_t from, std::string_view name);
   std::size_t (*count_line_feeds)(std::string_view text);
   /// Bytes that do not continue a UTF-8 sequence.

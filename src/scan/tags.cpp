@@ -3,28 +3,31 @@
 #include <algorithm>
 #include <array>
 
+#include "scan/runs.hpp"
 #include "support/ascii.hpp"
 #include "support/xml_text.hpp"
 
 namespace mathstream::scan {
 namespace {
 
-constexpr auto name_enders = [] {
-  std::array<bool, 256> ends{};
-  for (const char c : std::string_view(" \t\r\n/<>=")) ends[static_cast<unsigned char>(c)] = true;
-  return ends;
-}();
-
-std::size_t end_of_name(std::string_view text, std::size_t at) {
-  while (at < text.size() && !name_enders[static_cast<unsigned char>(text[at])]) ++at;
-  return at;
-}
+constexpr auto ends_name = [](auto c) {
+  return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '/' || (c >= '<' && c <= '>');
+};
 
 bool starts_name(char c) { return is_letter(c) || c == '_' || !is_ascii(c); }
 
 }  // namespace
 
-Tag TagReader::read(std::size_t at) const {
+template <typename Stops>
+std::size_t TagReader::find(std::size_t from, Stops stops) const {
+  const char* const blocks_end = kernels_->vectorised ? text_.end() : text_.begin();
+  const char* const found = find_first(text_.begin() + from, blocks_end, text_.end(), stops);
+  return static_cast<std::size_t>(found - text_.begin());
+}
+
+std::size_t TagReader::end_of_name(std::size_t at) const { return find(at, ends_name); }
+
+[[gnu::flatten]] Tag TagReader::read(std::size_t at) const {
   Tag tag;
   tag.begin = at;
   tag.end = at + 1;
@@ -39,7 +42,7 @@ Tag TagReader::read(std::size_t at) const {
     tag.type = Tag::Type::text;
     return tag;
   }
-  at = end_of_name(text_, name);
+  at = end_of_name(name);
   tag.name = text_.substr(name, at - name);
   while (next_attribute(at, tag)) {
   }
@@ -58,7 +61,7 @@ Tag TagReader::read(std::size_t at) const {
 
 /// In HTML an instruction ends at its first `>`, and Word writes such. So a `?>` counts only if
 /// it is near.
-Tag TagReader::read_instruction(std::size_t at) const {
+[[gnu::noinline]] Tag TagReader::read_instruction(std::size_t at) const {
   constexpr std::size_t near = 4096;
   Tag tag;
   tag.begin = at;
@@ -73,7 +76,7 @@ Tag TagReader::read_instruction(std::size_t at) const {
   return tag;
 }
 
-Tag TagReader::read_declaration(std::size_t at) const {
+[[gnu::noinline]] Tag TagReader::read_declaration(std::size_t at) const {
   struct Section {
     std::string_view opening;
     std::string_view terminator;
@@ -97,13 +100,44 @@ Tag TagReader::read_declaration(std::size_t at) const {
   return tag;
 }
 
-std::optional<RawAttribute> TagReader::next_attribute(std::size_t& at, Tag& tag) const {
+[[gnu::flatten]] std::optional<RawAttribute> TagReader::next_attribute(std::size_t& at,
+                                                                       Tag& tag) const {
+  if (at < text_.size() && text_[at] == '>') return std::nullopt;
+  const std::optional<RawAttribute> usual = usual_attribute(at);
+  if (usual) {
+    tag.declares_namespace |= is_namespace_declaration(usual->name);
+    return usual;
+  }
+  return any_attribute(at, tag);
+}
+
+/// A shortcut for ` name="value"`. It is off with the portable kernels, so the tests compare them.
+std::optional<RawAttribute> TagReader::usual_attribute(std::size_t& at) const {
+  if (at == text_.size() || text_[at] != ' ' || quotes_ == Quotes::doubled ||
+      !kernels_->vectorised) {
+    return std::nullopt;
+  }
+  const char* const text = text_.data();
+  const std::size_t equals = end_of_name(at + 1);
+  if (equals == at + 1 || equals + 2 > text_.size() || text[equals] != '=' ||
+      text[equals + 1] != '"') {
+    return std::nullopt;
+  }
+  const std::size_t end = find(equals + 2, [](auto c) { return c == '"' || c == '<'; });
+  if (end == text_.size() || text[end] != '"') return std::nullopt;
+  const RawAttribute attribute{{text + at + 1, text + equals}, {text + equals + 2, text + end}};
+  at = end + 1;
+  return attribute;
+}
+
+[[gnu::noinline]] std::optional<RawAttribute> TagReader::any_attribute(std::size_t& at,
+                                                                       Tag& tag) const {
   const std::size_t previous_end = at;
   while (at < text_.size() && (is_space(text_[at]) || text_[at] == '/')) ++at;
   if (at == text_.size() || text_[at] == '>' || text_[at] == '<') return std::nullopt;
 
   const std::size_t name = at;
-  at = end_of_name(text_, at + 1);
+  at = end_of_name(at + 1);
   RawAttribute attribute{text_.substr(name, at - name), {}};
   tag.declares_namespace |= is_namespace_declaration(attribute.name);
   tag.irregular |= name == previous_end;
@@ -135,8 +169,7 @@ std::string_view TagReader::read_value(std::size_t& at, Tag& tag) const {
     const std::size_t first_markup = end;
     end = kernels_->find_either(text_, end, quote, quote);
     // If that quote does not end a value, this one was never closed, as in a record cut short.
-    if (end + width < text_.size() &&
-        !name_enders[static_cast<unsigned char>(text_[end + width])]) {
+    if (end + width < text_.size() && !ends_name(text_[end + width])) {
       at = first_markup;
       return text_.substr(begin, at - begin);
     }

@@ -75,6 +75,11 @@ class TagReader {
   [[nodiscard]] Tag read_instruction(std::size_t at) const;
   [[nodiscard]] Tag read_declaration(std::size_t at) const;
   std::optional<RawAttribute> next_attribute(std::size_t& at, Tag& tag) const;
+  std::optional<RawAttribute> usual_attribute(std::size_t& at) const;
+  std::optional<RawAttribute> any_attribute(std::size_t& at, Tag& tag) const;
+  [[nodiscard]] std::size_t end_of_name(std::size_t at) const;
+  template <typename Stops>
+  [[nodiscard]] std::size_t find(std::size_t from, Stops stops) const;
   std::string_view read_value(std::size_t& at, Tag& tag) const;
 
   std::string_view text_;

@@ -13,6 +13,7 @@
 
 namespace mathstream::scan {
 namespace {
+namespace avx2 {
 
 constexpr std::size_t width = sizeof(__m256i);
 
@@ -40,12 +41,15 @@ MATHSTREAM_AVX2 std::size_t find_either(std::string_view text, std::size_t from,
 
 MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
                                      std::string_view name) {
+  const char first = name.front();
   const char last = name.back();
   for (; from + name.size() + 1 + width <= text.size(); from += width) {
     const __m256i second = load(text, from + 1);
-    const __m256i telling = equal(second, '!') | equal(second, '?') |
-                            equal_folded(load(text, from + name.size()), last) |
-                            equal_folded(load(text, from + name.size() + 1), last);
+    const __m256i telling =
+        equal(second, '!') | equal(second, '?') |
+        (equal_folded(second, first) & equal_folded(load(text, from + name.size()), last)) |
+        (equal_folded(load(text, from + 2), first) &
+         equal_folded(load(text, from + name.size() + 1), last));
     const std::uint32_t found = bits(equal(load(text, from), '<') & telling);
     if (found != 0) return from + static_cast<std::size_t>(std::countr_zero(found));
   }
@@ -70,13 +74,19 @@ MATHSTREAM_AVX2 std::size_t count_characters(std::string_view text) {
   return count + portable_kernels().count_characters(text);
 }
 
+}  // namespace avx2
 }  // namespace
 
 const Kernels& fastest_kernels() {
-  static constexpr Kernels avx2{"avx2", find_either, find_tag, count_line_feeds, count_characters};
+  static constexpr Kernels wide{"avx2",
+                                true,
+                                avx2::find_either,
+                                avx2::find_tag,
+                                avx2::count_line_feeds,
+                                avx2::count_characters};
   const bool supported = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                          __builtin_cpu_supports("popcnt");
-  return supported ? avx2 : portable_kernels();
+  return supported ? wide : portable_kernels();
 }
 
 }  // namespace mathstream::scan

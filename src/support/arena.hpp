@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <memory_resource>
@@ -9,17 +8,19 @@
 #include <type_traits>
 #include <vector>
 
+#include "support/bytes.hpp"
+
 namespace mathstream {
 
-/// Memory that is given back all at once. Its first block is reused, so an ordinary formula
-/// allocates nothing.
+/// Memory that is given back all at once. Its first block is reused and handed out inline, so an
+/// ordinary formula allocates nothing.
 class Arena {
  public:
   template <typename T>
   std::span<T> array(std::size_t size) {
     static_assert(std::is_trivially_destructible_v<T>);
-    used_ += size * sizeof(T);  // NOLINT(bugprone-sizeof-expression): T may be a pointer.
-    return {std::pmr::polymorphic_allocator<T>(&memory_).allocate(size), size};
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer.
+    return {static_cast<T*>(allocate(size * sizeof(T), alignof(T))), size};
   }
 
   template <typename T>
@@ -30,21 +31,29 @@ class Arena {
   std::string_view keep(std::string_view text) {
     if (text.empty()) return {};
     const std::span<char> copy = array<char>(text.size());
-    std::copy(text.begin(), text.end(), copy.begin());
+    copy_bytes(text, copy.data());
     return {copy.data(), copy.size()};
   }
 
   [[nodiscard]] std::size_t used() const { return used_; }
   void reset() {
-    memory_.release();
+    if (used_ > first_block_size) overflow_.release();
     used_ = 0;
   }
 
  private:
   static constexpr std::size_t first_block_size = std::size_t{128} << 10U;
+
+  void* allocate(std::size_t size, std::size_t alignment) {
+    const std::size_t at = (used_ + alignment - 1) / alignment * alignment;
+    used_ = at + size;
+    if (used_ <= first_block_size) return first_block_.data() + at;
+    return overflow_.allocate(size, alignment);
+  }
+
   std::size_t used_ = 0;
   std::vector<std::byte> first_block_{first_block_size};
-  std::pmr::monotonic_buffer_resource memory_{first_block_.data(), first_block_.size()};
+  std::pmr::monotonic_buffer_resource overflow_{first_block_size};
 };
 
 }  // namespace mathstream

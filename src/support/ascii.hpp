@@ -41,7 +41,7 @@ constexpr std::size_t skip_space(std::string_view text, std::size_t at = 0) {
 }
 
 constexpr std::string_view trim(std::string_view text) {
-  text.remove_prefix(skip_space(text));
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
   return text;
 }
@@ -64,6 +64,7 @@ constexpr bool is_one_of(std::string_view text, std::initializer_list<std::strin
 
 /// Trims `text` in place and makes each inner run of white space one blank.
 inline void collapse_space(std::string& text) {
+  if (std::none_of(text.begin(), text.end(), is_space)) return;
   std::size_t size = 0;
   for (std::size_t at = skip_space(text); at < text.size();) {
     text[size++] = text[at++];
@@ -75,7 +76,7 @@ inline void collapse_space(std::string& text) {
 }
 
 template <typename... Parts>
-std::string concat(const Parts&... parts) {
+[[gnu::noinline]] std::string concat(const Parts&... parts) {
   std::string whole;
   (whole.append(parts), ...);
   return whole;

@@ -10,6 +10,8 @@
 #include <string_view>
 #include <utility>
 
+#include "support/bytes.hpp"
+
 namespace mathstream {
 
 /// A growing run of bytes. Unlike std::string it appends inline and can be read into without
@@ -28,23 +30,38 @@ class Buffer {
 
   [[nodiscard]] std::string_view view() const { return {bytes_.get(), size_}; }
   [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
   void clear() { size_ = 0; }
+  void assign(std::string_view text) {
+    clear();
+    if (!text.empty()) *this << text;
+  }
   void truncate(std::size_t size) { size_ = size; }
 
   /// Room for `size` more bytes, which count once they are committed.
   std::span<char> room(std::size_t size) {
-    if (capacity_ - size_ <= size) grow(size);
+    if (capacity_ - size_ <= size) [[unlikely]]
+      grow(size);
     return {bytes_.get() + size_, size};
   }
   void commit(std::size_t size) { size_ += size; }
 
-  Buffer& operator<<(std::string_view text) {
-    if (text.empty()) return *this;
-    std::memcpy(room(text.size()).data(), text.data(), text.size());
+  [[gnu::always_inline]] Buffer& operator<<(std::string_view text) {
+    char* const to = room(text.size()).data();
     commit(text.size());
+    copy_bytes(text, to);
     return *this;
   }
-  Buffer& operator<<(char c) { return *this << std::string_view(&c, 1); }
+  [[gnu::always_inline]] Buffer& operator<<(char c) { return *this << std::string_view(&c, 1); }
+
+  /// Appends several texts with one look at the room.
+  template <typename... Texts>
+  [[gnu::always_inline]] void append(Texts... texts) {
+    const std::size_t size = (std::string_view(texts).size() + ...);
+    char* to = room(size).data();
+    commit(size);
+    ((copy_bytes(texts, to), to += std::string_view(texts).size()), ...);
+  }
 
   void drop_front(std::size_t size) {
     if (size == 0) return;

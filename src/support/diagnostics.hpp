@@ -62,7 +62,7 @@ struct Fault {
 class Diagnostics {
  public:
   void warn(Warning warning) { warnings_.set(index_of(warning)); }
-  void fail(std::uint64_t offset, std::string message) {
+  [[gnu::cold, gnu::noinline]] void fail(std::uint64_t offset, std::string message) {
     if (!std::exchange(failed_, true)) fault_ = Fault{offset, std::move(message)};
   }
   void clear() {
@@ -86,7 +86,11 @@ inline std::string excerpt_of(std::string_view text) {
   const std::string_view line = utf8::prefix(text.substr(0, text.find_first_of("\r\n")), longest);
   return std::string(line) + (line.size() < text.size() ? "..." : "");
 }
-inline std::string in_quotes(std::string_view text) { return '"' + excerpt_of(text) + '"'; }
-inline std::string in_brackets(std::string_view name) { return '<' + excerpt_of(name) + '>'; }
+[[gnu::cold, gnu::noinline]] inline std::string in_quotes(std::string_view text) {
+  return '"' + excerpt_of(text) + '"';
+}
+[[gnu::cold, gnu::noinline]] inline std::string in_brackets(std::string_view name) {
+  return '<' + excerpt_of(name) + '>';
+}
 
 }  // namespace mathstream

@@ -20,11 +20,12 @@ class Pruner {
       : formula_(formula), tags_(formula, kernels), keep_tex_(keep_tex), out_(&out) {}
 
   bool run() {
+    if (ends_in_content()) return false;
     const Tag root = tags_.read(0);
     const QualifiedName name = split_name(root.name);
     if (root.type != Tag::Type::start || name.local != "math") return false;
     prefix_ = root.name.substr(0, root.name.size() - name.local.size());
-    const Tag first = child_of(root);
+    const Tag first = tag_after(root);
     const vocabulary::Element* element = element_of(first);
     if (element == nullptr) return false;
 
@@ -40,9 +41,17 @@ class Pruner {
   }
 
  private:
-  /// The tag that follows `parent`, if only white space does.
-  [[nodiscard]] Tag child_of(const Tag& parent) const {
-    const std::size_t at = skip_space(formula_, parent.end);
+  /// Spares most formulas of pure content markup the reading of their first tags.
+  [[nodiscard, gnu::flatten]] bool ends_in_content() const {
+    constexpr std::string_view root_end = "</math>";
+    if (!formula_.ends_with(root_end)) return false;
+    const std::string_view body = trim(formula_.substr(0, formula_.size() - root_end.size()));
+    return body.ends_with("</apply>") || body.ends_with("</ci>") || body.ends_with("</cn>");
+  }
+
+  /// The tag that follows `tag`, if only white space does.
+  [[nodiscard]] Tag tag_after(const Tag& tag) const {
+    const std::size_t at = skip_space(formula_, tag.end);
     return formula_.substr(at).starts_with('<') ? tags_.read(at) : Tag();
   }
 
@@ -52,9 +61,9 @@ class Pruner {
 
   /// The next tag whose name begins with `name`. A comment or the like stops the search, since it
   /// could hide anything, and gives a tag with no name.
-  [[nodiscard]] Tag find(std::string_view name, std::size_t from) const {
+  static Tag find(const scan::TagReader& tags, std::string_view name, std::size_t from) {
     while (true) {
-      const Tag tag = tags_.read(tags_.kernels().find_tag(formula_, from, name));
+      const Tag tag = tags.read(tags.kernels().find_tag(tags.text(), from, name));
       if (tag.name.empty() || tag.name.starts_with(name)) return tag;
       from = tag.end;
     }
@@ -79,27 +88,27 @@ class Pruner {
   }
 
   void prune_parallel_markup(const Tag& semantics) {
-    // With no other `semantics`, every annotation is a child of this one.
-    const Tag closing = find(semantics.name, semantics.end);
-    if (closing.type != Tag::Type::end) return;
-    const std::string annotation = concat(prefix_, "annotation");
-    Tag tag = find(annotation, semantics.end);
+    const std::string prefixed = prefix_.empty() ? "" : concat(prefix_, "annotation");
+    const std::string_view annotation = prefix_.empty() ? "annotation" : std::string_view(prefixed);
+    Tag tag = find(tags_, annotation, semantics.end);
+    if (!tag.opens()) return;
+    // With no other `semantics` tag before it, the annotation is a child of this one.
+    if (find(tags_.up_to(tag.end), semantics.name, semantics.end).begin < tag.begin) return;
 
-    const Tag first = child_of(semantics);
+    const Tag first = tag_after(semantics);
     const vocabulary::Element* element = element_of(first);
-    if (element != nullptr && is_presentation(element->syntax) && tag.opens()) {
-      cut(first.begin, std::min(tag.begin, closing.begin), "<mi/>");
-    }
-    while (tag.opens() && tag.begin < closing.begin) {
-      const Tag end = tag.type == Tag::Type::empty ? tag : find(annotation, tag.end);
+    if (element != nullptr && is_presentation(element->syntax))
+      cut(first.begin, tag.begin, "<mi/>");
+    while (tag.opens() && tag.name.starts_with(annotation)) {
+      const Tag end = tag.type == Tag::Type::empty ? tag : find(tags_, annotation, tag.end);
       const bool closed = tag.type == Tag::Type::empty || end.type == Tag::Type::end;
-      if (!closed || end.name != tag.name || end.begin > closing.begin) return;
+      if (!closed || end.name != tag.name) return;
       if (is_unread(tag)) cut(tag.begin, end.end);
-      tag = find(annotation, end.end);
+      tag = tag_after(end);
     }
   }
 
-  [[nodiscard]] bool is_unread(const Tag& annotation) const {
+  [[nodiscard, gnu::flatten]] bool is_unread(const Tag& annotation) const {
     bool unread = true;
     tags_.for_each_attribute(annotation, [&](const scan::RawAttribute& attribute) {
       if (attribute.name == "encoding") {

@@ -33,7 +33,12 @@ ExpatTokenizer::ExpatTokenizer(Diagnostics& diagnostics)
 
 void ExpatTokenizer::start(Handler& handler) {
   handler_ = &handler;
-  malformed_ = false;
+  malformed_ = is_ready_ = false;
+}
+
+/// Left until there is text, since most formulas take the fast lane.
+void ExpatTokenizer::get_ready() {
+  is_ready_ = true;
   XML_ParserReset(parser_.get(), "UTF-8");
   XML_SetHashSalt(parser_.get(), hash_salt());
   XML_SetUserData(parser_.get(), this);
@@ -42,6 +47,7 @@ void ExpatTokenizer::start(Handler& handler) {
 }
 
 void ExpatTokenizer::feed(std::string_view text, bool last) {
+  if (!is_ready_) get_ready();
   XML_Status status = XML_STATUS_OK;
   do {
     const std::string_view piece = text.substr(0, largest_piece);

@@ -29,6 +29,7 @@ class ExpatTokenizer {
     void operator()(XML_ParserStruct* parser) const;
   };
 
+  void get_ready();
   template <typename Deliver>
   static void dispatch(void* self, Deliver deliver) noexcept;
   static void on_start(void* self, const char* name, const char** attributes);
@@ -42,6 +43,7 @@ class ExpatTokenizer {
   /// An exception must not unwind through Expat, which is C.
   std::exception_ptr thrown_;
   bool malformed_ = false;
+  bool is_ready_ = false;
 };
 
 }  // namespace mathstream::tokenize

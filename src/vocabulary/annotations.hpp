@@ -12,6 +12,7 @@ enum class Encoding : std::uint8_t { other, content, openmath, tex };
 
 constexpr Encoding classify_encoding(std::string_view encoding) {
   if (encoding == "MathML-Content") return Encoding::content;
+  if (encoding == "application/x-tex") return Encoding::tex;
   for (const std::string_view tex : {"application/x-tex", "TeX", "LaTeX", "application/x-latex"}) {
     if (equals_ignoring_case(encoding, tex)) return Encoding::tex;
   }

@@ -3,6 +3,8 @@
 #include <array>
 #include <string_view>
 
+#include "support/name_index.hpp"
+
 namespace mathstream::vocabulary {
 namespace {
 
@@ -43,16 +45,21 @@ constexpr auto moves = std::to_array<Move>({
     {"veccalc1", "laplacian", "veccalc1", "Laplacian"},
 });
 
+constexpr auto moves_by_cd = [] {
+  NameIndex<Move> index;
+  for (const Move& move : moves) index.add(sketch_name(move.old_cd), move);
+  return index;
+}();
+
 }  // namespace
 
-object::Symbol modern_symbol(const object::Symbol& symbol) {
-  if (!symbol.cdbase.empty()) return symbol;
-  for (const Move& move : moves) {
-    if (move.old_cd == symbol.cd && (move.old_name.empty() || move.old_name == symbol.name)) {
-      return {move.cd, move.name.empty() ? symbol.name : move.name};
-    }
-  }
-  return symbol;
+std::optional<object::Symbol> modern_symbol(const object::Symbol& symbol) {
+  if (!symbol.cdbase.empty()) return std::nullopt;
+  const Move* move = moves_by_cd.find(sketch_name(symbol.cd), [&symbol](const Move& row) {
+    return row.old_cd == symbol.cd && (row.old_name.empty() || row.old_name == symbol.name);
+  });
+  if (move == nullptr) return std::nullopt;
+  return object::Symbol{move->cd, move->name.empty() ? symbol.name : move->name};
 }
 
 }  // namespace mathstream::vocabulary

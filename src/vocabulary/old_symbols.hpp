@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
+
 #include "object/symbol.hpp"
 
 namespace mathstream::vocabulary {
 
-/// Today's name for a symbol of the Content Dictionaries of before 2001; any other as it is.
-object::Symbol modern_symbol(const object::Symbol& symbol);
+/// Today's name for a symbol of the Content Dictionaries of before 2001; nothing for any other.
+std::optional<object::Symbol> modern_symbol(const object::Symbol& symbol);
 
 }  // namespace mathstream::vocabulary

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "object/event.hpp"
+#include "support/bytes.hpp"
 
 namespace mathstream::vocabulary {
 
@@ -34,12 +35,15 @@ constexpr std::string_view openmath_element(object::Kind kind) {
   return {};
 }
 
-constexpr std::optional<object::Kind> openmath_kind(std::string_view name) {
+[[gnu::flatten]] inline std::optional<object::Kind> openmath_kind(std::string_view name) {
   using enum object::Kind;
   if (!name.starts_with("OM")) return std::nullopt;
-  for (const auto kind : {variable, symbol, apply, integer, object, bind, variables, string, real,
-                          attribution, pairs, reference, error, bytes, foreign}) {
-    if (openmath_element(kind) == name) return kind;
+  if (name == "OMS") return symbol;
+  if (name == "OMV") return variable;
+  if (name == "OMA") return apply;
+  for (const auto kind : {object, integer, bind, variables, string, real, attribution, pairs,
+                          reference, error, bytes, foreign}) {
+    if (same_bytes(openmath_element(kind), name)) return kind;
   }
   return std::nullopt;
 }

@@ -8,52 +8,87 @@ namespace {
 
 using object::Event;
 using object::Kind;
-using vocabulary::openmath_element;
 
-// Names, ids and numbers have no characters that XML escapes.
-void write_after_name(const Event& event, Buffer& out) {
+/// With the kind known at compile time, each piece of markup is a few constant stores.
+template <Kind Which>
+Buffer& start(const Event& event, Buffer& out) {
+  constexpr std::string_view element = vocabulary::openmath_element(Which);
+  out << '<' << element;
+  if (!event.id().empty()) [[unlikely]]
+    write_xml_attribute(out, "id", event.id());
+  return out;
+}
+
+void write_symbol(const Event& event, Buffer& out) {
+  const object::Symbol& symbol = *event.symbol();
+  start<Kind::symbol>(event, out);
+  if (!symbol.cdbase.empty()) write_xml_attribute(out, "cdbase", symbol.cdbase);
+  out << " cd=\"" << symbol.cd << "\" name=\"" << symbol.name << "\"/>";
+}
+
+void write_foreign(const Event& event, Buffer& out) {
+  const object::Foreign& foreign = event.foreign();
+  start<Kind::foreign>(event, out);
+  if (!foreign.encoding.empty()) write_xml_attribute(out, "encoding", foreign.encoding);
+  out << '>' << foreign.markup << "</OMFOREIGN>";
+}
+
+/// Nine events in ten, as ready-made fragments.
+bool write_usual_event(const Event& event, Buffer& out) {
+  if (!event.id().empty()) return false;
+  if (event.kind() == Kind::variable) {
+    out.append("<OMV name=\"", event.text(), "\"/>");
+  } else if (event.kind() == Kind::apply) {
+    out << "<OMA>";
+  } else if (event.closes() == Kind::apply) {
+    out << "</OMA>";
+  } else if (const object::Symbol* symbol = event.symbol();
+             symbol != nullptr && symbol->cdbase.empty()) {
+    out.append("<OMS cd=\"", symbol->cd, "\" name=\"", symbol->name, "\"/>");
+  } else {
+    return false;
+  }
+  return true;
+}
+
+// Names and numbers have no characters that XML escapes.
+void write_event(const Event& event, Buffer& out) {
+  using enum Kind;
   switch (event.kind()) {
-    case Kind::variable: out << " name=\"" << event.text() << "\"/>"; break;
-    case Kind::symbol: {
-      const object::Symbol& symbol = *event.symbol();
-      if (!symbol.cdbase.empty()) write_xml_attribute(out, "cdbase", symbol.cdbase);
-      out << " cd=\"" << symbol.cd << "\" name=\"" << symbol.name << "\"/>";
-      break;
-    }
-    case Kind::integer: out << '>' << event.text() << "</OMI>"; break;
-    case Kind::real: out << " dec=\"" << event.text() << "\"/>"; break;
-    case Kind::real_bits: out << " hex=\"" << event.text() << "\"/>"; break;
-    case Kind::bytes: out << '>' << event.text() << "</OMB>"; break;
-    case Kind::string:
-      write_xml_text(out << '>', event.text());
+    case variable: start<variable>(event, out) << " name=\"" << event.text() << "\"/>"; break;
+    case symbol: write_symbol(event, out); break;
+    case integer: start<integer>(event, out) << '>' << event.text() << "</OMI>"; break;
+    case real: start<real>(event, out) << " dec=\"" << event.text() << "\"/>"; break;
+    case real_bits: start<real>(event, out) << " hex=\"" << event.text() << "\"/>"; break;
+    case bytes: start<bytes>(event, out) << '>' << event.text() << "</OMB>"; break;
+    case string:
+      write_xml_text(start<string>(event, out) << '>', event.text());
       out << "</OMSTR>";
       break;
-    case Kind::reference:
-      write_xml_attribute(out, "href", event.text());
+    case reference:
+      write_xml_attribute(start<reference>(event, out), "href", event.text());
       out << "/>";
       break;
-    case Kind::foreign: {
-      const object::Foreign& foreign = event.foreign();
-      if (!foreign.encoding.empty()) write_xml_attribute(out, "encoding", foreign.encoding);
-      out << '>' << foreign.markup << "</OMFOREIGN>";
+    case foreign: write_foreign(event, out); break;
+    case object:
+      start<object>(event, out) << " xmlns=\"" << openmath_namespace << R"(" version="2.0">)";
       break;
-    }
-    case Kind::object: out << " xmlns=\"" << openmath_namespace << R"(" version="2.0">)"; break;
-    default: out << '>';
+    case apply: start<apply>(event, out) << '>'; break;
+    case bind: start<bind>(event, out) << '>'; break;
+    case variables: start<variables>(event, out) << '>'; break;
+    case attribution: start<attribution>(event, out) << '>'; break;
+    case pairs: start<pairs>(event, out) << '>'; break;
+    case error: start<error>(event, out) << '>'; break;
+    case end: out.append("</", vocabulary::openmath_element(event.closes()), ">"); break;
+    case subtree: break;
   }
 }
 
 }  // namespace
 
-void OpenMathWriter::write(object::Events events, Buffer& out) {
+[[gnu::flatten]] void OpenMathWriter::write(object::Events events, Buffer& out) {
   for (const Event& event : events) {
-    if (event.kind() == Kind::end) {
-      out << "</" << openmath_element(event.closes()) << '>';
-      continue;
-    }
-    out << '<' << openmath_element(event.kind());
-    if (!event.id().empty()) out << " id=\"" << event.id() << '"';
-    write_after_name(event, out);
+    if (!write_usual_event(event, out)) write_event(event, out);
   }
 }
 

@@ -72,7 +72,9 @@ def start_session(master: str | None) -> SparkSession:
 
 def main(words: list[str]) -> None:
     split = words.index("--") if "--" in words else len(words)
-    parser = argparse.ArgumentParser(description=__doc__, epilog="Options after -- go to mathstream.")
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog="Options after -- go to mathstream."
+    )
     parser.add_argument("--program", required=True, help="the static mathstream to ship")
     parser.add_argument("--master", help="such as spark://host:7077 or yarn")
     parser.add_argument("--partitions", type=int)

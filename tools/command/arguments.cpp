@@ -75,6 +75,7 @@ po::options_description describe_options() {
       ("max-depth", value("N"), "the deepest nesting of elements (default: 10000)")
       ("max-expansion", value("SIZE"), "the most that entities may add to a formula (default: 1M)")
       ("max-archive-depth", value("N"), "the most archives and compressions around a document (default: 16)")
+      ("parser", value("NAME"), "auto (default), or expat to turn the fast lane off")
       ("no-simd", "do not use vector instructions")
       ("help,h", "print this help")
       ("version", "print the version");
@@ -213,6 +214,8 @@ Options options_from(const Values& values) {
   options.fail_fast = values.has("fail-fast");
   options.keep_ids = values.has("keep-ids");
   options.keep_annotations = values.has("keep-annotations");
+  options.parser =
+      values.choice<Parser>("parser", {{"auto", Parser::automatic}, {"expat", Parser::expat}});
   options.vectorised = !values.has("no-simd");
   Limits& limits = options.limits;
   limits.window = values.size("window", limits.window);

@@ -96,15 +96,16 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
 
 }  // namespace
 
-void watch_for_tex(Reading& reading, Frame& frame, const Attributes& attributes) {
+[[gnu::noinline]] void watch_for_tex(Reading& reading, Frame& frame, const Attributes& attributes) {
   frame.is_tex = reading.options.emit == Emit::jsonl &&
                  frame.element->syntax == Syntax::annotation &&
                  vocabulary::classify_encoding(attributes.encoding) == Encoding::tex;
   if (frame.is_tex) reading.description.tex.clear();
 }
 
-void start_annotation(Reading& reading, MarkupRecorder& recorder, Frame& semantics, Frame& frame,
-                      const Attributes& attributes) {
+[[gnu::noinline]] void start_annotation(Reading& reading, MarkupRecorder& recorder,
+                                        Frame& semantics, Frame& frame,
+                                        const Attributes& attributes) {
   const Symbol* key = key_of(reading, attributes);
   if (semantics.outermost) watch_for_tex(reading, frame, attributes);
   if (frame.element->syntax == Syntax::annotation_xml && !attributes.href) {
@@ -127,8 +128,8 @@ void start_annotation(Reading& reading, MarkupRecorder& recorder, Frame& semanti
   }
 }
 
-void end_foreign_annotation(Reading& reading, const MarkupRecorder& recorder, const Frame& frame,
-                            std::string_view text) {
+[[gnu::noinline]] void end_foreign_annotation(Reading& reading, const MarkupRecorder& recorder,
+                                              const Frame& frame, std::string_view text) {
   object::Window& window = reading.window;
   const std::string_view encoding = window.at(frame.body).text();
   window.truncate(frame.body);
@@ -146,8 +147,8 @@ void end_foreign_annotation(Reading& reading, const MarkupRecorder& recorder, co
   }
 }
 
-void end_branch(Reading& reading, Frame& semantics, const Frame& branch, const Child& child,
-                std::uint64_t terms) {
+[[gnu::noinline]] void end_branch(Reading& reading, Frame& semantics, const Frame& branch,
+                                  const Child& child, std::uint64_t terms) {
   if (branch.keyed) {
     // An empty annotation in Content MathML has no object to give.
     if (reading.window.mark() == branch.body) reading.window.push_foreign("MathML-Content", "");
@@ -167,7 +168,7 @@ void end_branch(Reading& reading, Frame& semantics, const Frame& branch, const C
   }
 }
 
-void end_semantics(Reading& reading, Frame& frame, const Frame& parent) {
+[[gnu::noinline]] void end_semantics(Reading& reading, Frame& frame, const Frame& parent) {
   if (frame.outermost && frame.source <= Source::presentation) {
     if (!frame.released) reading.window.truncate(frame.body);
     frame.terms = 0;

@@ -64,7 +64,7 @@ const Symbol* symbol_for_operands(const Reading& reading, const Frame& frame) {
   }
 }
 
-void fail_too_late(const Reading& reading, const Frame& frame) {
+[[gnu::noinline]] void fail_too_late(const Reading& reading, const Frame& frame) {
   const Element* op = frame.first.op;
   reading.fail(concat("this changes the meaning of a ",
                       in_brackets(op != nullptr ? op->name : frame.element->name),
@@ -92,7 +92,7 @@ void start_variables(Reading& reading, Frame& frame) {
 }
 
 /// OpenMath needs a bare symbol to name an error.
-void end_error_head(Reading& reading, Frame& frame, const Child& head) {
+[[gnu::noinline]] void end_error_head(Reading& reading, Frame& frame, Child head) {
   if (head.shape == Child::Shape::symbol && !head.attributed) return;
   reading.warn(Warning::not_an_operator);
   object::Node* term = reading.window.take(frame.body + 1).front();
@@ -107,7 +107,8 @@ bool stands_for_its_symbol(const Frame& frame, bool is_head) {
   return is_head || frame.element->arity.most != vocabulary::Arity::unbounded;
 }
 
-void apply_rule(Reading& reading, const rules::ReservedNames& names, const Frame& frame) {
+[[gnu::noinline]] void apply_rule(Reading& reading, const rules::ReservedNames& names,
+                                  const Frame& frame) {
   object::Window& window = reading.window;
   window.end(Kind::apply);
   const object::Node* application = window.take(frame.body).front();
@@ -177,13 +178,13 @@ void note_sort(Frame& application, Sort sort) {
   application.has_multiset |= application.terms > 0 && sort == Sort::multiset;
 }
 
-void end_part(Reading& reading, Frame& application, const Frame& part, const Child& child) {
+void end_part(Reading& reading, Frame& application, const Element& part, const Child& child) {
   if (!application.has_head) {
     application.has_head = true;
     if (is_error(application)) return end_error_head(reading, application, child);
     // A head that has been written can no longer follow a rule.
     if (!application.released) application.first = child;
-  } else if (!is_qualifier(part.element->syntax)) {
+  } else if (!is_qualifier(part.syntax)) {
     const bool names_an_operation = child.op != nullptr && child.op->rule != Rule::constant;
     note_sort(application, names_an_operation ? Sort::other : child.sort);
     if (application.released) choose_symbol(reading, application);

@@ -11,7 +11,7 @@ namespace mathstream::read::mathml {
 /// Notes that `child` starts. Containers say their sort at once, others when they end.
 void start_part(Reading& reading, Frame& application, const Element& child);
 void note_sort(Frame& application, Sort sort);
-void end_part(Reading& reading, Frame& application, const Frame& part, const Child& child);
+void end_part(Reading& reading, Frame& application, const Element& part, const Child& child);
 
 /// `is_head` says that the application is itself the first child of one.
 Child end_application(Reading& reading, const rules::ReservedNames& names, Frame& frame,

@@ -34,13 +34,36 @@ void push_foreign_attribute(Reading& reading, const tokenize::Attribute& attribu
   window.end(Kind::apply);
 }
 
+[[gnu::noinline]] void begin_attribution(Reading& reading, Frame& frame,
+                                         const Attributes& attributes) {
+  object::Window& window = reading.window;
+  window.begin(Kind::attribution);
+  window.begin(Kind::pairs);
+  if (!attributes.type.empty()) push_type(reading, attributes.type);
+  if (!attributes.definition_url.empty()) {
+    window.push("mathmlattr.definitionURL"_symbol);
+    window.push(Kind::string, attributes.definition_url);
+  }
+  for (const tokenize::Attribute& other : attributes.all) {
+    if (const Symbol* key = key_for(other.name)) {
+      window.push(key);
+      window.push(Kind::string, other.value);
+    } else if (is_foreign(other.name)) {
+      push_foreign_attribute(reading, other);
+    }
+  }
+  window.end(Kind::pairs);
+  frame.attributed = true;
+  frame.body = window.mark();
+}
+
 }  // namespace
 
 Attributes::Attributes(tokenize::Attributes all) : all(all) {
   for (const auto& [key, value] : all) {
     if (key == "id" || key == "xml:id") {
       id = trim(value);
-    } else if (key == "xref") {
+    } else if (key == "xref" || key == "xmlns" || key == "display") {
       continue;
     } else if (key == "cd") {
       cd = trim(value);
@@ -68,15 +91,20 @@ Attributes::Attributes(tokenize::Attributes all) : all(all) {
 }
 
 const Symbol* symbol_at(std::string_view url, Arena& arena) {
+  if (url.empty()) return nullptr;
   const std::optional<Symbol> symbol = object::symbol_in_url(url);
   return symbol ? intern(*symbol, arena) : nullptr;
 }
 
 const Symbol* symbol_named(Reading& reading, std::string_view cd, std::string_view name) {
+  Arena& arena = reading.window.arena();
+  if (object::is_plain_name(cd) && object::is_plain_name(name)) {
+    return object::intern({cd, name, reading.inherited.cdbase()}, arena);
+  }
   std::string cd_scratch;
   return intern(Symbol{object::as_name(cd, cd_scratch), object::symbol_name(name, reading.scratch),
                        reading.inherited.cdbase()},
-                reading.window.arena());
+                arena);
 }
 
 void push_type(Reading& reading, std::string_view type) {
@@ -91,26 +119,7 @@ void push_type(Reading& reading, std::string_view type) {
 
 void attribute(Reading& reading, Frame& frame, const Attributes& attributes) {
   if (attributes.has_order || !attributes.closure.empty()) reading.warn(Warning::dropped_attribute);
-  if (!attributes.any_to_attribute()) return;
-  object::Window& window = reading.window;
-  window.begin(Kind::attribution);
-  window.begin(Kind::pairs);
-  if (!attributes.type.empty()) push_type(reading, attributes.type);
-  if (!attributes.definition_url.empty()) {
-    window.push("mathmlattr.definitionURL"_symbol);
-    window.push(Kind::string, attributes.definition_url);
-  }
-  for (const tokenize::Attribute& other : attributes.all) {
-    if (const Symbol* key = key_for(other.name)) {
-      window.push(key);
-      window.push(Kind::string, other.value);
-    } else if (is_foreign(other.name)) {
-      push_foreign_attribute(reading, other);
-    }
-  }
-  window.end(Kind::pairs);
-  frame.attributed = true;
-  frame.body = window.mark();
+  if (attributes.any_to_attribute()) begin_attribution(reading, frame, attributes);
 }
 
 }  // namespace mathstream::read::mathml

@@ -76,7 +76,7 @@ void push_exponent(Window& window, const Decimal& number) {
   window.end(Kind::apply);
 }
 
-void push_bigfloat(Window& window, const Decimal& number) {
+[[gnu::noinline]] void push_bigfloat(Window& window, const Decimal& number) {
   window.begin(Kind::apply);
   window.push("bigfloat1.bigfloat"_symbol);
   push_integer(window, number.negative, concat(number.whole, number.fraction));
@@ -85,7 +85,7 @@ void push_bigfloat(Window& window, const Decimal& number) {
   window.end(Kind::apply);
 }
 
-void push_based(Reading& reading, const NumberForm& form, std::string_view text) {
+[[gnu::noinline]] void push_based(Reading& reading, const NumberForm& form, std::string_view text) {
   Window& window = reading.window;
   const bool may_be_integer = form.type.empty() || form.type == "integer";
   const std::string_view digits =
@@ -135,7 +135,8 @@ bool is_simple_number_type(std::string_view type) {
       type, {"integer", "", "real", "float", "double", "hexdouble", "e-notation", "constant"});
 }
 
-Child push_number(Reading& reading, const NumberForm& form, std::string_view text) {
+[[gnu::noinline, gnu::flatten]] Child push_number(Reading& reading, const NumberForm& form,
+                                                  std::string_view text) {
   if (push_numeral(reading, form, text)) return literal;
   if (const Symbol* constant = constant_for(text, form.type)) {
     reading.window.push(constant);

@@ -21,7 +21,7 @@ const Element* select_row(const Element* op, std::string_view& value) {
 }
 
 /// Outside a limit `tendsto` has no formal meaning, so it is a variable that keeps its markup.
-void push_tendsto(object::Window& window, const Element& row) {
+[[gnu::noinline]] void push_tendsto(object::Window& window, const Element& row) {
   Event variable = Event::leaf(Kind::variable, row.name);
   variable.set_origin(number_of(row));
 

@@ -7,7 +7,7 @@
 
 namespace mathstream::read::mathml {
 
-void start_qualifier(Reading& reading, Frame& frame) {
+[[gnu::noinline]] void start_qualifier(Reading& reading, Frame& frame) {
   frame.role = Role::qualifier;
   Event event = Event::begin(Kind::apply);
   event.set_origin(number_of(*frame.element));
@@ -15,7 +15,7 @@ void start_qualifier(Reading& reading, Frame& frame) {
   frame.body = reading.window.mark();
 }
 
-void end_qualifier(Reading& reading, const Frame& frame) {
+[[gnu::noinline]] void end_qualifier(Reading& reading, const Frame& frame) {
   if (frame.terms != 1) {
     return reading.fail_at(frame.offset,
                            concat(in_brackets(frame.element->name), " needs one expression, not ",
@@ -25,7 +25,7 @@ void end_qualifier(Reading& reading, const Frame& frame) {
   reading.window.end(Kind::apply);
 }
 
-void take_bvar_text(Tokens& tokens, Frame& frame, std::string& text) {
+[[gnu::noinline]] void take_bvar_text(Tokens& tokens, Frame& frame, std::string& text) {
   collapse_space(text);
   if (text.empty()) return;
   tokens.push_variable(text, false);
@@ -33,7 +33,7 @@ void take_bvar_text(Tokens& tokens, Frame& frame, std::string& text) {
   text.clear();
 }
 
-void end_bvar(Reading& reading, const Frame& frame) {
+[[gnu::noinline]] void end_bvar(Reading& reading, const Frame& frame) {
   object::Window& window = reading.window;
   if (frame.terms == 0) return reading.fail_at(frame.offset, "<bvar> holds no variable");
   if (!frame.qualified) return;

@@ -4,6 +4,7 @@
 
 #include "read/mathml/annotations.hpp"
 #include "read/mathml/applications.hpp"
+#include "read/mathml/leaves.hpp"
 #include "read/mathml/operators.hpp"
 #include "read/mathml/qualifiers.hpp"
 #include "support/ascii.hpp"
@@ -42,9 +43,8 @@ std::uint64_t terms_of(const Frame& frame) {
 void Reader::clear() {
   tokens_.clear();
   openmath_.clear();
-  frames_.assign(
-      1,
-      Frame{.element = vocabulary::find_element("math"), .role = Role::wrapper, .outermost = true});
+  frames_.clear();
+  frames_.push_back(document_);
   first_unreleased_ = 0;
   text_.clear();
   loose_presentation_.reset();
@@ -52,7 +52,8 @@ void Reader::clear() {
 }
 
 void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
-  const Element* element = vocabulary::find_element(split_name(name).local);
+  const Element* element = vocabulary::find_element(name);
+  if (element == nullptr) element = vocabulary::find_element(split_name(name).local);
   if (start_unframed(name, element, raw_attributes)) return;
   if (element == nullptr && frames_.back().element->syntax == Syntax::row) {
     element = vocabulary::find_element("merror");
@@ -63,8 +64,10 @@ void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
 
   Attributes attributes(raw_attributes);
   const Mark mark = reading_->window.mark();
-  Frame& frame = frames_.emplace_back(
-      Frame{.element = element, .offset = reading_->offset, .mark = mark, .body = mark});
+  Frame& frame = frames_.emplace_back();
+  frame.element = element;
+  frame.offset = reading_->offset;
+  frame.mark = frame.body = mark;
   Frame& parent = frames_[frames_.size() - 2];
   if (element->syntax == Syntax::declare) return open_declaration(frame, attributes);
   if (parent.outermost && start_outermost(frame, attributes)) return;
@@ -73,6 +76,27 @@ void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
   frame.mark = frame.body = reading_->window.mark();
   frame.id = reading_->window.arena().keep(attributes.id);
   open(frame, parent, name, attributes);
+}
+
+bool Reader::take(const tokenize::Leaf& leaf) {
+  Frame& parent = frames_.back();
+  const bool is_part = parent.role == Role::application;
+  if (!is_part && (parent.role != Role::wrapper || parent.terms > 0)) return false;
+  const Element* element = vocabulary::find_element(leaf.name);
+  if (element == nullptr) return false;
+  const std::optional<PlainLeaf> plain = PlainLeaf::of(*element, leaf);
+  if (!plain) return false;
+
+  if (is_part) start_part(*reading_, parent, *element);
+  parent.has_children = true;
+  const Child child = plain->push(*reading_, tokens_);
+  if (is_part) {
+    end_part(*reading_, parent, *element, child);
+  } else {
+    parent.first = child;
+    parent.terms = 1;
+  }
+  return true;
 }
 
 /// Handles an element whose parent reads its descendants itself.
@@ -112,7 +136,7 @@ bool Reader::start_unframed(std::string_view name, const Element* element,
 }
 
 /// The 2008 draft gives the parts of a number as elements.
-void Reader::start_nested_number(Frame& number) {
+[[gnu::noinline]] void Reader::start_nested_number(Frame& number) {
   const vocabulary::Type* type = find_type(&vocabulary::Type::name, tokens_.type());
   if (type == nullptr || type->constructor == nullptr) {
     number.role = Role::wrapper;
@@ -217,7 +241,8 @@ void Reader::open(Frame& frame, Frame& parent, std::string_view name, Attributes
   }
 }
 
-void Reader::open_qualifier(Frame& frame, Frame& parent, const Attributes& attributes) {
+[[gnu::noinline]] void Reader::open_qualifier(Frame& frame, Frame& parent,
+                                              const Attributes& attributes) {
   const Syntax syntax = frame.element->syntax;
   if (attributes.any_to_attribute()) reading_->warn(Warning::dropped_attribute);
   if (syntax == Syntax::bvar && parent.role == Role::application) {
@@ -240,7 +265,7 @@ void Reader::open_qualifier(Frame& frame, Frame& parent, const Attributes& attri
   }
 }
 
-void Reader::open_declaration(Frame& frame, const Attributes& attributes) {
+[[gnu::noinline]] void Reader::open_declaration(Frame& frame, const Attributes& attributes) {
   frame.role = Role::declare;
   frames_[frames_.size() - 2].after_variables = false;
   declared_type_ = attributes.definition_url.empty() ? attributes.type : std::string_view();
@@ -336,7 +361,7 @@ Child Reader::close(Frame& frame, Frame& parent) {
   return frame.first;
 }
 
-void Reader::close_declaration(const Frame& frame) {
+[[gnu::noinline]] void Reader::close_declaration(const Frame& frame) {
   if (declared_type_.empty() || frame.terms != 1 || frame.first.shape != Child::Shape::variable) {
     return reading_->fail_at(
         frame.offset, "<declare> has a meaning in OpenMath only where it gives one <ci> a type");
@@ -349,7 +374,7 @@ void Reader::report(Frame& parent, const Frame& frame, const Child& child) {
   const std::uint64_t terms = terms_of(frame);
   if (parent.role == Role::semantics) return end_branch(*reading_, parent, frame, child, terms);
   if (terms == 0) return;
-  if (parent.role == Role::application) return end_part(*reading_, parent, frame, child);
+  if (parent.role == Role::application) return end_part(*reading_, parent, *frame.element, child);
   if (frame.role == Role::qualifier) return;
   if (parent.role == Role::bvar && child.shape != Child::Shape::variable) {
     return reading_->fail_at(frame.offset, concat("<bvar> holds ", in_brackets(frame.element->name),

@@ -28,8 +28,16 @@ class Reader {
 
   void clear();
   void start(std::string_view name, tokenize::Attributes attributes);
+  /// See `tokenize::Handler::take`.
+  bool take(const tokenize::Leaf& leaf);
   void end();
   void text(std::string_view text);
+  /// Whether white space here may be part of something.
+  [[nodiscard]] bool keeps_space() const {
+    const Frame& top = frames_.back();
+    return top.is_tex || top.role == Role::token || top.role == Role::foreign ||
+           top.role == Role::openmath || top.role == Role::bvar;
+  }
 
   /// Gives up the lookahead of the open elements that began at `offset` or before, as far as it
   /// can. Returns where the first that still needs it starts.
@@ -56,7 +64,9 @@ class Reader {
   Tokens tokens_;
   MarkupRecorder recorder_;
   openmath::Reader openmath_;
-  /// The first stands for the document.
+  const Frame document_{
+      .element = vocabulary::find_element("math"), .role = Role::wrapper, .outermost = true};
+  /// The first is `document_`.
   std::vector<Frame> frames_;
   std::size_t first_unreleased_ = 0;
   /// Of the open `bvar` or annotation.

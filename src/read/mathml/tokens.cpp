@@ -14,7 +14,7 @@ namespace mathstream::read::mathml {
 
 void Tokens::clear() {
   reserved_names_.clear();
-  declared_types_.clear();
+  if (!declared_types_.empty()) declared_types_.clear();
 }
 
 void Tokens::start(Frame& frame, std::string_view name, Attributes& attributes) {
@@ -25,11 +25,11 @@ void Tokens::start(Frame& frame, std::string_view name, Attributes& attributes) 
   recording_ = in_separator_ = false;
   run_start_ = 0;
   defined_as_ = nullptr;
-  type_ = attributes.type;
-  name_ = attributes.name;
+  type_.assign(attributes.type);
+  name_.assign(attributes.name);
 
   const Syntax syntax = frame.element->syntax;
-  mtext_name_ = syntax == Syntax::mtext ? name : std::string_view();
+  mtext_name_.assign(syntax == Syntax::mtext ? name : std::string_view());
   if (syntax == Syntax::presentation || syntax == Syntax::row) {
     start_markup();
     recorder_.start(name, attributes.all, reading_->offset);
@@ -41,21 +41,22 @@ void Tokens::start(Frame& frame, std::string_view name, Attributes& attributes) 
 }
 
 void Tokens::start_symbol(Attributes& attributes) {
-  cd_ = attributes.cd;
+  cd_.assign(attributes.cd);
   if (attributes.definition_url.empty()) return;
   const Symbol* symbol = symbol_at(attributes.definition_url, reading_->window.arena());
   // Where the two disagree, `cd` has precedence.
-  if (symbol == nullptr || (!cd_.empty() && symbol->cd != cd_)) return;
+  if (symbol == nullptr || (!cd_.empty() && symbol->cd != cd_.view())) return;
   defined_as_ = symbol;
   attributes.definition_url = {};
 }
 
 void Tokens::start_number(Attributes& attributes) {
-  base_ = object::without_leading_zeros(attributes.base);
-  if (!base_.empty() && !consists_of(base_, is_digit)) {
-    reading_->fail(concat("the base ", in_quotes(base_), " of <cn> is not a decimal integer"));
+  base_.assign(object::without_leading_zeros(attributes.base));
+  if (!base_.empty() && !consists_of(base_.view(), is_digit)) {
+    reading_->fail(
+        concat("the base ", in_quotes(base_.view()), " of <cn> is not a decimal integer"));
   }
-  if (base_ == "10") base_.clear();
+  if (base_.view() == "10") base_.clear();
   // What becomes of the type depends on the content.
   attributes.type = {};
 }
@@ -66,16 +67,16 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
          !is_presentation(child->syntax);
 }
 
-void Tokens::start_markup() {
+[[gnu::noinline]] void Tokens::start_markup() {
   if (std::exchange(recording_, true)) return;
   recorder_.clear(MarkupRecorder::Ids::drop);
   // HTML may stand in MathML only inside a token, so an `mtext` stays around its markup.
-  if (!mtext_name_.empty()) recorder_.start(mtext_name_, {}, reading_->offset);
+  if (!mtext_name_.empty()) recorder_.start(mtext_name_.view(), {}, reading_->offset);
   if (!is_blank(part_.text)) recorder_.text(part_.text);
 }
 
-void Tokens::start_descendant(Frame& frame, std::string_view name,
-                              tokenize::Attributes attributes) {
+[[gnu::noinline]] void Tokens::start_descendant(Frame& frame, std::string_view name,
+                                                tokenize::Attributes attributes) {
   const Syntax syntax = frame.element->syntax;
   const std::string_view local = split_name(name).local;
   if (syntax == Syntax::cs || syntax == Syntax::cbytes || in_separator_) {
@@ -99,7 +100,7 @@ void Tokens::start_descendant(Frame& frame, std::string_view name,
   }
 }
 
-void Tokens::end_descendant(Frame& frame) {
+[[gnu::noinline]] void Tokens::end_descendant(Frame& frame) {
   --frame.nested;
   if (std::exchange(in_separator_, false)) return;
   if (frame.element->syntax != Syntax::mtext) end_text_run();
@@ -107,11 +108,11 @@ void Tokens::end_descendant(Frame& frame) {
 }
 
 void Tokens::text(std::string_view text) {
-  part_.text += text;
+  append(part_.text, text);
   if (recording_ && (recorder_.depth() > 0 || !is_blank(text))) recorder_.text(text);
 }
 
-void Tokens::end_text_run() {
+[[gnu::noinline]] void Tokens::end_text_run() {
   const std::string run(trim(std::string_view(part_.text).substr(run_start_)));
   part_.text.replace(run_start_, npos, run);
   run_start_ = part_.text.size();
@@ -137,16 +138,21 @@ Child Tokens::end(const Frame& frame) {
   if (recording_ && recorder_.depth() > 0) recorder_.end();
   if (recording_ && syntax != Syntax::mtext) end_text_run();
   end_part();
-  if (syntax == Syntax::cn && (!earlier_parts_.empty() || !is_simple_number_type(type_))) {
+  if (syntax == Syntax::cn && (!earlier_parts_.empty() || !is_simple_number_type(type_.view()))) {
     return push_compound_number();
   }
-  Child child = push_part(syntax, part_, type_);
-  if (!type_.empty()) child.sort = sort_of_type(type_);
+  Child child = push_part(syntax, part_, type_.view());
+  if (!type_.empty()) child.sort = sort_of_type(type_.view());
   return child;
 }
 
 Child Tokens::push_part(Syntax syntax, const Part& part, std::string_view number_type) {
   if (part.markup.empty()) return push_leaf(syntax, part, number_type);
+  return push_marked_up(syntax, part, number_type);
+}
+
+[[gnu::noinline]] Child Tokens::push_marked_up(Syntax syntax, const Part& part,
+                                               std::string_view number_type) {
   object::Window& window = reading_->window;
   window.begin(Kind::attribution);
   window.begin(Kind::pairs);
@@ -165,16 +171,16 @@ Child Tokens::push_leaf(Syntax syntax, const Part& part, std::string_view number
     return {.shape = Child::Shape::literal};
   }
   if (syntax == Syntax::cn && part.markup.empty()) {
-    return push_number(*reading_, {number_type, base_}, part.text);
+    return push_number(*reading_, {number_type, base_.view()}, part.text);
   }
   const bool named = !name_.empty() && (!part.markup.empty() || part.text.empty());
-  const std::string_view name = named ? name_ : part.text;
+  const std::string_view name = named ? name_.view() : part.text;
   if (syntax != Syntax::csymbol && defined_as_ == nullptr) {
     return push_variable(name, !type_.empty());
   }
   const Symbol* symbol = defined_as_;
   if (symbol == nullptr) {
-    symbol = symbol_named(*reading_, cd_.empty() ? std::string_view("unknown") : cd_, name);
+    symbol = symbol_named(*reading_, cd_.empty() ? "unknown" : cd_.view(), name);
   }
   reading_->window.push(symbol);
   return {
@@ -182,7 +188,8 @@ Child Tokens::push_leaf(Syntax syntax, const Part& part, std::string_view number
 }
 
 Child Tokens::push_variable(std::string_view text, bool has_own_type) {
-  return push_name(object::escape_name(text, reading_->scratch), has_own_type);
+  if (!object::is_plain_name(text)) text = object::escape_name(text, reading_->scratch);
+  return push_name(text, has_own_type);
 }
 
 Child Tokens::push_name(std::string_view name, bool has_own_type) {
@@ -204,25 +211,25 @@ void Tokens::declare(std::string_view name, std::string_view type) {
   declared_types_[std::string(name)] = type;
 }
 
-void Tokens::push_declarations() {
+[[gnu::noinline]] void Tokens::push_declarations() {
   for (const auto& [name, type] : declared_types_) push_name(name, false);
 }
 
-Child Tokens::push_compound_number() {
+[[gnu::noinline]] Child Tokens::push_compound_number() {
   earlier_parts_.push_back(part_);
   const std::vector<Part>& parts = earlier_parts_;
-  const bool scientific = type_ == "e-notation" && parts.size() == 2;
+  const bool scientific = type_.view() == "e-notation" && parts.size() == 2;
   if (scientific && reading_->options.mapping == Mapping::classic && base_.empty() &&
       parts[0].markup.empty() && parts[1].markup.empty()) {
     const std::string spelling = concat(parts[0].text, "e", parts[1].text);
     if (object::parse_decimal(spelling)) return push_number(*reading_, {"real", {}}, spelling);
   }
 
-  const vocabulary::Type* type = find_type(&vocabulary::Type::name, type_);
+  const vocabulary::Type* type = find_type(&vocabulary::Type::name, type_.view());
   const Symbol* constructor = type != nullptr && parts.size() > 1 ? type->constructor : nullptr;
   if (scientific) constructor = "bigfloat1.bigfloat"_symbol;
   const bool keeps_type = constructor == nullptr && !type_.empty();
-  if (keeps_type) begin_typed(type_);
+  if (keeps_type) begin_typed(type_.view());
   if (parts.size() == 1) {
     push_part(Syntax::cn, part_, {});
   } else {
@@ -239,14 +246,14 @@ void Tokens::push_parts(const Symbol* constructor) {
   window.push(constructor != nullptr ? constructor : "list1.list"_symbol);
   for (const Part& part : earlier_parts_) {
     if (constructor == "bigfloat1.bigfloat"_symbol && &part == &earlier_parts_.back()) {
-      window.push(Kind::integer, base_.empty() ? std::string_view("10") : base_);
+      window.push(Kind::integer, base_.empty() ? "10" : base_.view());
     }
-    push_part(Syntax::cn, part, type_ == "rational" ? "integer" : "");
+    push_part(Syntax::cn, part, type_.view() == "rational" ? "integer" : "");
   }
   window.end(Kind::apply);
 }
 
-void Tokens::begin_typed(std::string_view type) {
+[[gnu::noinline]] void Tokens::begin_typed(std::string_view type) {
   reading_->window.begin(Kind::attribution);
   reading_->window.begin(Kind::pairs);
   push_type(*reading_, type);

@@ -10,6 +10,7 @@
 #include "read/mathml/attributes.hpp"
 #include "read/mathml/frame.hpp"
 #include "rules/reserved_names.hpp"
+#include "support/buffer.hpp"
 
 namespace mathstream::read::mathml {
 
@@ -30,7 +31,7 @@ class Tokens {
 
   /// Whether the open token is a `cn` whose parts are elements, starting with `child`.
   [[nodiscard]] bool has_nested_parts(const Frame& frame, const Element* child) const;
-  [[nodiscard]] std::string_view type() const { return type_; }
+  [[nodiscard]] std::string_view type() const { return type_.view(); }
 
   /// Pushes the variable that `text` names, with the type that was declared for it.
   Child push_variable(std::string_view text, bool has_own_type);
@@ -56,6 +57,7 @@ class Tokens {
   Child push_part(Syntax syntax, const Part& part, std::string_view number_type);
   Child push_leaf(Syntax syntax, const Part& part, std::string_view number_type);
   Child push_name(std::string_view name, bool has_own_type);
+  Child push_marked_up(Syntax syntax, const Part& part, std::string_view number_type);
   Child push_compound_number();
   void push_parts(const Symbol* constructor);
   void begin_typed(std::string_view type);
@@ -71,11 +73,11 @@ class Tokens {
   bool in_separator_ = false;
   /// Inside markup, white space around an element is layout and no part of the name.
   std::size_t run_start_ = 0;
-  std::string type_;
-  std::string base_;
-  std::string cd_;
-  std::string name_;
-  std::string mtext_name_;
+  Buffer type_;
+  Buffer base_;
+  Buffer cd_;
+  Buffer name_;
+  Buffer mtext_name_;
   const Symbol* defined_as_ = nullptr;
 };
 

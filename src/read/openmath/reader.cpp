@@ -98,14 +98,17 @@ bool normalise_integer(std::string& text) {
 
 }  // namespace
 
-void Reader::start(std::string_view name, tokenize::Attributes attributes) {
+[[gnu::noinline, gnu::flatten]] void Reader::start(std::string_view name,
+                                                   tokenize::Attributes attributes) {
   if (in_foreign()) return recorder_.start(name, attributes, reading_->offset);
-  const std::optional<Kind> kind = vocabulary::openmath_kind(split_name(name).local);
+  std::optional<Kind> kind = vocabulary::openmath_kind(name);
+  if (!kind) kind = vocabulary::openmath_kind(split_name(name).local);
   if (!kind) return reading_->fail(concat("unknown element ", in_brackets(name), " in OpenMath"));
   if (!admit(*kind, name)) return;
 
   const std::string_view id =
-      find(attributes, "id").value_or(find(attributes, "xml:id").value_or(""));
+      attributes.empty() ? ""
+                         : find(attributes, "id").value_or(find(attributes, "xml:id").value_or(""));
   if (*kind == Kind::object) {
     if (reading_->inherited.depth() == 1) reading_->outlet.label_object(id);
   } else if (is_compound(*kind)) {
@@ -113,9 +116,41 @@ void Reader::start(std::string_view name, tokenize::Attributes attributes) {
     event.set_id(reading_->window.arena().keep(id));
     reading_->window.push(event);
   } else {
-    id_ = id;
+    id_.assign(id);
     start_leaf(*kind, attributes);
   }
+}
+
+bool Reader::take(const tokenize::Leaf& leaf) {
+  if (!leaf.word.empty()) return false;
+  Open& parent = open_.back();
+  const std::optional<Event> event = plain_leaf(leaf);
+  if (!event || !fits(next_slot(parent.kind, parent.children, parent.is_bound), event->kind())) {
+    return false;
+  }
+  ++parent.children;
+  reading_->window.push(*event);
+  return true;
+}
+
+std::optional<Event> Reader::plain_leaf(const tokenize::Leaf& leaf) {
+  const tokenize::Attributes given = leaf.attributes;
+  Arena& arena = reading_->window.arena();
+  if (leaf.name == "OMV" && given.size() == 1 && given[0].name == "name" &&
+      object::is_name(given[0].value)) {
+    return Event::leaf(Kind::variable, arena.keep(given[0].value));
+  }
+  if (leaf.name != "OMS" || given.size() != 2) return std::nullopt;
+  const bool cd_is_first = given[0].name == "cd";
+  const tokenize::Attribute& cd = given[cd_is_first ? 0 : 1];
+  const tokenize::Attribute& name = given[cd_is_first ? 1 : 0];
+  if (cd.name != "cd" || name.name != "name") return std::nullopt;
+  const object::Symbol* symbol =
+      object::intern({cd.value, name.value, reading_->inherited.cdbase()}, arena);
+  const bool is_plain =
+      is_known(symbol) || (object::is_name(cd.value) && object::is_name(name.value) &&
+                           !vocabulary::modern_symbol(*symbol));
+  return is_plain ? std::optional(Event::of(symbol)) : std::nullopt;
 }
 
 bool Reader::admit(Kind kind, std::string_view name) {
@@ -138,7 +173,10 @@ bool Reader::admit(Kind kind, std::string_view name) {
     held_depth_ = open_.size() + 1;
     hold_ = {reading_->window.mark(), reading_->offset};
   }
-  open_.push_back({kind, slot == Slot::variable, reading_->offset});
+  Open& element = open_.emplace_back();
+  element.kind = kind;
+  element.is_bound = slot == Slot::variable;
+  element.offset = reading_->offset;
   return !reading_->diagnostics.failed();
 }
 
@@ -163,7 +201,7 @@ void Reader::start_leaf(Kind kind, tokenize::Attributes attributes) {
   }
   text_.clear();
   if (!event) return;
-  event->set_id(arena.keep(id_));
+  event->set_id(arena.keep(id_.view()));
   reading_->window.push(*event);
 }
 
@@ -171,15 +209,19 @@ std::optional<Event> Reader::symbol(tokenize::Attributes attributes) {
   const std::optional<std::string_view> cd = required(attributes, "cd");
   const std::optional<std::string_view> name = required(attributes, "name");
   if (!cd || !name) return std::nullopt;
-  text_ = name_from(*cd);
   object::Window& window = reading_->window;
-  const object::Symbol* symbol =
-      object::intern({text_, name_from(*name), reading_->inherited.cdbase()}, window.arena());
+  const std::string_view cdbase = reading_->inherited.cdbase();
+  const object::Symbol* symbol = object::intern({*cd, *name, cdbase}, window.arena());
   if (is_known(symbol)) return Event::of(symbol);
+  if (!object::is_name(*cd) || !object::is_name(*name)) {
+    text_ = name_from(*cd);
+    symbol = object::intern({text_, name_from(*name), cdbase}, window.arena());
+    if (is_known(symbol)) return Event::of(symbol);
+  }
 
-  const object::Symbol modern = vocabulary::modern_symbol(*symbol);
-  if (modern.cd == symbol->cd && modern.name == symbol->name) return Event::of(symbol);
-  symbol = intern(modern, window.arena());
+  const std::optional<object::Symbol> modern = vocabulary::modern_symbol(*symbol);
+  if (!modern) return Event::of(symbol);
+  symbol = intern(*modern, window.arena());
   // The old `matrix` took rows or columns; today each has its own.
   const bool starts_first_column = symbol == "linalg3.matrixcolumn"_symbol && window.held() >= 3 &&
                                    open_.size() >= 3 && open_[open_.size() - 2].children == 1 &&
@@ -190,7 +232,7 @@ std::optional<Event> Reader::symbol(tokenize::Attributes attributes) {
   return Event::of(symbol);
 }
 
-std::optional<Event> Reader::real(tokenize::Attributes attributes) {
+[[gnu::noinline]] std::optional<Event> Reader::real(tokenize::Attributes attributes) {
   const std::optional<std::string_view> dec = find(attributes, "dec");
   const std::optional<std::string_view> hex = find(attributes, "hex");
   if (dec.has_value() == hex.has_value()) {
@@ -224,7 +266,7 @@ std::string_view Reader::name_from(std::string_view text) {
   return object::escape_name(text, reading_->scratch);
 }
 
-void Reader::text(std::string_view text) {
+[[gnu::noinline, gnu::flatten]] void Reader::text(std::string_view text) {
   if (in_foreign()) return recorder_.text(text);
   if (has_text(open_.back().kind)) {
     text_ += text;
@@ -234,7 +276,7 @@ void Reader::text(std::string_view text) {
   }
 }
 
-void Reader::end() {
+[[gnu::noinline, gnu::flatten]] void Reader::end() {
   if (in_foreign() && recorder_.depth() > 0) return recorder_.end();
   const Open element = open_.back();
   open_.pop_back();
@@ -264,7 +306,7 @@ void Reader::end_leaf(const Open& leaf) {
   } else {
     return;
   }
-  window.at(window.mark() - 1).set_id(window.arena().keep(id_));
+  window.at(window.mark() - 1).set_id(window.arena().keep(id_.view()));
 }
 
 std::optional<Hold> Reader::hold() const {

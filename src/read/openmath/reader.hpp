@@ -8,6 +8,7 @@
 
 #include "read/markup_recorder.hpp"
 #include "read/reading.hpp"
+#include "support/buffer.hpp"
 #include "tokenize/handler.hpp"
 
 namespace mathstream::read::openmath {
@@ -22,6 +23,8 @@ class Reader {
 
   void clear() { open_.clear(); }
   void start(std::string_view name, tokenize::Attributes attributes);
+  /// See `tokenize::Handler::take`. It takes an `OMS` or `OMV` that is spelt in the usual way.
+  bool take(const tokenize::Leaf& leaf);
   void end();
   void text(std::string_view text);
 
@@ -40,6 +43,7 @@ class Reader {
   [[nodiscard]] bool in_foreign() const {
     return !open_.empty() && open_.back().kind == object::Kind::foreign;
   }
+  std::optional<object::Event> plain_leaf(const tokenize::Leaf& leaf);
   bool admit(object::Kind kind, std::string_view name);
   void start_leaf(object::Kind kind, tokenize::Attributes attributes);
   void end_leaf(const Open& leaf);
@@ -55,7 +59,7 @@ class Reader {
   std::size_t held_depth_ = 0;
   Hold hold_{};
   /// Of the open leaf.
-  std::string id_;
+  Buffer id_;
   std::string encoding_;
   std::string text_;
 };

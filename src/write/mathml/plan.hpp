@@ -20,7 +20,7 @@ enum class Place : std::uint8_t {
   name,        ///< Only the name of a variable, with no id or attribution.
 };
 
-/// Something left to write: a text, or terms.
+/// Something left to write: terms, and then a text.
 struct Step {
   std::string_view text{};
   Terms terms{};
@@ -42,23 +42,25 @@ class Plan {
   [[nodiscard]] Buffer& out() const { return *out_; }
 
   /// `text` has to last as long as the events.
-  Plan& operator<<(std::string_view text) {
+  [[gnu::always_inline]] Plan& operator<<(std::string_view text) {
     if (steps_.empty()) {
       *out_ << text;
+    } else if (steps_.back().text.empty()) {
+      steps_.back().text = text;
     } else {
-      steps_.push_back({text});
+      push(text, {}, Place::operand);
     }
     return *this;
   }
   Plan& operator<<(Term term) { return add({term, 1}, Place::operand); }
   Plan& operator<<(Terms terms) { return add(terms, Place::operand); }
   Plan& add(Terms terms, Place place) {
-    if (terms.size > 0) steps_.push_back({{}, terms, place});
+    if (terms.size > 0) push({}, terms, place);
     return *this;
   }
 
   /// Starts the element that stands for `term`, up to where further attributes may follow.
-  Plan& start(std::string_view element, Term term) {
+  [[gnu::always_inline]] Plan& start(std::string_view element, Term term) {
     *this << "<" << element;
     return term.has_id() ? *this << " id=\"" << term.event().id() << "\"" : *this;
   }
@@ -71,11 +73,17 @@ class Plan {
 
   /// Moves the steps onto `stack`, the first on top.
   void hand_over(std::vector<Step>& stack) {
-    stack.insert(stack.end(), steps_.rbegin(), steps_.rend());
-    steps_.clear();
+    for (; !steps_.empty(); steps_.pop_back()) stack.push_back(steps_.back());
   }
 
  private:
+  [[gnu::noinline]] void push(std::string_view text, Terms terms, Place place) {
+    Step& step = steps_.emplace_back();
+    step.text = text;
+    step.terms = terms;
+    step.place = place;
+  }
+
   bool idiomatic_;
   Mapping mapping_;
   Buffer* out_ = nullptr;

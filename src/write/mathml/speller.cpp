@@ -15,17 +15,21 @@ void Speller::write(Terms terms, Place place, Buffer& out) {
   while (!stack_.empty()) {
     Step& step = stack_.back();
     if (step.terms.size == 0) {
-      out << step.text;
+      if (!step.text.empty()) out << step.text;
       stack_.pop_back();
       continue;
     }
     const Term term = step.terms.front;
     const Place its_place = step.place;
     step.terms = step.terms.from(its_place == Place::annotation ? 2 : 1);
+    if (its_place == Place::operand && term.kind() == Kind::variable) {
+      write_token(plan_, term, {.id = term.event().id()});
+      continue;
+    }
     plan(term, its_place);
     plan_.hand_over(stack_);
   }
-  closings_.clear();
+  if (!closings_.empty()) closings_.clear();
 }
 
 void Speller::plan(Term term, Place place) {
@@ -50,6 +54,9 @@ void Speller::plan(Term term, Place place) {
 bool Speller::plan_idiom(Term term, Place place) {
   if (term.kind() == Kind::attribution) return plan_attributes(plan_, term);
   if (term.kind() == Kind::bind) return plan_binding(plan_, term);
+  // Every idiom of an application starts from a known symbol, or from a head that is compound.
+  const Symbol* head = term.first().symbol();
+  if (head != nullptr && !is_known(head)) return false;
   return term.kind() == Kind::apply &&
          (plan_calculus(plan_, term) || plan_qualified(plan_, term) ||
           plan_operator(plan_, term, place) || plan_number(plan_, term));
@@ -66,9 +73,9 @@ void Speller::plan_compound(Term term, Place place) {
     closings_.push_back(start_error(term));
     plan_ << term.operands() << closings_.back();
   } else {
-    const std::string_view element = term.kind() == Kind::apply ? "apply" : "bind";
-    (plan_.start(element, term) << ">").add({term.first(), 1}, Place::head);
-    plan_ << term.operands() << "</" << element << ">";
+    const bool applies = term.kind() == Kind::apply;
+    (plan_.start(applies ? "apply" : "bind", term) << ">").add({term.first(), 1}, Place::head);
+    plan_ << term.operands() << (applies ? "</apply>" : "</bind>");
   }
 }
 

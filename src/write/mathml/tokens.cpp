@@ -15,10 +15,12 @@ namespace directive = vocabulary::directive;
 
 bool has_escapes(std::string_view name) { return name.size() > 6 && name.find("_x") != npos; }
 
-Buffer& start_token(Buffer& out, std::string_view opening, const TokenStyle& style) {
+[[gnu::always_inline]] inline Buffer& start_token(Buffer& out, std::string_view opening,
+                                                  const TokenStyle& style) {
   out << opening;
   if (!style.id.empty()) out << " id=\"" << style.id << '"';
-  return out << style.attributes;
+  if (!style.attributes.empty()) out << style.attributes;
+  return out;
 }
 
 void write_directive(Buffer& out, std::string_view name, std::string_view text) {
@@ -29,7 +31,7 @@ void write_directive(Buffer& out, std::string_view name, std::string_view text) 
 
 void write_variable(Buffer& out, std::string_view name, const TokenStyle& style) {
   if (!has_escapes(name)) {
-    start_token(out, "<ci", style) << '>' << name << "</ci>";
+    start_token(out, "<ci", style).append(">", name, "</ci>");
   } else if (const std::optional<std::string> text = text_for_variable(name)) {
     write_xml_text(start_token(out, "<ci", style) << '>', *text);
     out << "</ci>";
@@ -41,7 +43,8 @@ void write_variable(Buffer& out, std::string_view name, const TokenStyle& style)
 }
 
 /// The content of a `csymbol` that is read as `name`. In Strict MathML it has to be a name itself.
-std::optional<std::string> text_for_symbol(const Plan& plan, std::string_view name) {
+[[gnu::noinline]] std::optional<std::string> text_for_symbol(const Plan& plan,
+                                                             std::string_view name) {
   std::string scratch;
   std::string text = object::unescape_name(name);
   collapse_space(text);
@@ -80,7 +83,7 @@ void write_real(Plan& plan, std::string_view text, const TokenStyle& style) {
 
 }  // namespace
 
-std::optional<std::string> text_for_variable(std::string_view name) {
+[[gnu::noinline]] std::optional<std::string> text_for_variable(std::string_view name) {
   std::string scratch;
   std::string text = object::unescape_name(name);
   collapse_space(text);
@@ -102,7 +105,7 @@ bool is_spelt_in_full(const Plan& plan, const Symbol& symbol) {
 
 void write_csymbol(Plan& plan, const Symbol& symbol, const TokenStyle& style) {
   Buffer& out = start_token(plan.out(), "<csymbol", style);
-  if (!style.without_cd) out << " cd=\"" << symbol.cd << '"';
+  if (!style.without_cd) out.append(" cd=\"", symbol.cd, "\"");
   if (!symbol.cdbase.empty() && has_definition_url(plan, symbol)) {
     write_xml_attribute(out, "definitionURL",
                         concat(symbol.cdbase, "/", symbol.cd, "#", symbol.name));
@@ -121,7 +124,7 @@ void write_symbol_directives(const Plan& plan, const Symbol& symbol, Buffer& out
   if (!symbol.cdbase.empty()) write_directive(out, directive::cdbase, symbol.cdbase);
 }
 
-void write_token(Plan& plan, Term leaf, const TokenStyle& style) {
+[[gnu::flatten]] void write_token(Plan& plan, Term leaf, const TokenStyle& style) {
   Buffer& out = plan.out();
   switch (leaf.kind()) {
     case Kind::variable: return write_variable(out, leaf.text(), style);

@@ -1,0 +1,100 @@
+#include <catch2/catch.hpp>
+
+#include "helpers/cases.hpp"
+#include "helpers/conversion.hpp"
+#include "helpers/random.hpp"
+#include "helpers/xml_events.hpp"
+
+using namespace test;
+
+namespace {
+
+/// Returns whether the lane took it.
+bool require_expats_events(const std::string& xml) {
+  INFO(xml);
+  const std::optional<std::string> events = events_by_lane(xml, true);
+  REQUIRE((events == events_by_lane(xml, false)));
+  if (events) REQUIRE(*events == events_by_expat(xml).value_or("refused"));
+  return events.has_value();
+}
+
+void require_expats_result(const std::string& input, Options options) {
+  INFO(input);
+  const Result by_lane = convert(input, options);
+  options.parser = mathstream::Parser::expat;
+  const Result by_expat = convert(input, options);
+  REQUIRE(by_lane.output == by_expat.output);
+  REQUIRE(by_lane.failures == by_expat.failures);
+  REQUIRE(by_lane.totals.warnings == by_expat.totals.warnings);
+  REQUIRE(by_lane.totals.events == by_expat.totals.events);
+}
+
+}  // namespace
+
+TEST_CASE("the lane takes plain XML, and gives Expat's events") {
+  CHECK(require_expats_events(GENERATE(
+      "<a/>", "<a></a>", "<m:a-1.b_ x:y = 'v' z=\"'>\"\n/>", "<a >\n\t <b/> t </a\n>",
+      "<a>α∑𝑥 ]] > ]></a>", "<a>&lt;&gt;&amp;&quot;&apos;&#65;&#x1D465;&#13;</a>",
+      "<a b='&#10;\t\r\n\r&lt;𝑥' c='&amp;'>1\r\n2\r3</a>", "<a>x<!-- - é -->y<!----></a>")));
+}
+
+TEST_CASE("the lane leaves to Expat what is rare or wrong") {
+  const std::string xml = GENERATE(
+      "", "<>", "<a>", "<a></b>", "<a></ab>", "<ab></a>", "<a/><a/>", "<a/>>", "<a>x>", "<1/>",
+      "<a b/>", "<a b=c/>", "<a b='c'd='e'/>", "<a b='1' b='2'/>", "<a b='<'/>", "<a b='>", "<a/ >",
+      "<a>]]></a>", "<a>&b;</a>", "<a>&#0;</a>", "<a>&#xD800;</a>", "<a>&#X41;</a>", "<a>&#;</a>",
+      "<a>&#-1;</a>", "<a>&</a>", "<a>\x01</a>", "<a>\xC0\x80</a>", "<a>\xED\xA0\x80</a>",
+      "<a>\xEF\xBF\xBF</a>", "<a>\xF4\x90\x80\x80</a>", "<a>\xE2\x88</a>", "<a><!-- -- --></a>",
+      "<a><!--></a>", "<é/>", "<a><?p?></a>", "<a><![CDATA[x]]></a>");
+  CHECK_FALSE(require_expats_events(xml));
+}
+
+TEST_CASE("the lane agrees with Expat on any byte in any place") {
+  const std::string xml = "<math  a=\"1\" bb='&lt;'> <ci>x</ci><plus/>&#65;𝑥<!--c--> </math >";
+  int taken = 0;
+  for (std::size_t at = 0; at < xml.size(); ++at) {
+    for (int byte = 0; byte < 256; ++byte) {
+      std::string changed = xml;
+      changed[at] = static_cast<char>(byte);
+      taken += require_expats_events(changed) ? 1 : 0;
+    }
+  }
+  CHECK(taken > 1000);
+}
+
+TEST_CASE("the parser changes no result for the samples") {
+  const std::string input = sample(GENERATE("paper.html", "special-functions.html", "session.om",
+                                            "calculus.harvest", "cooling.cellml", "questions.tsv"));
+  Options options = emitting(GENERATE(Emit::jsonl, Emit::annotate));
+  options.keep_ids = options.keep_annotations = GENERATE(false, true);
+  require_expats_result(input, options);
+}
+
+TEST_CASE("the parser changes no result for random formulas") {
+  Random random(11);
+  for (int i = 0; i < 1500; ++i) {
+    Options options = emitting(Emit::lines, i % 2 == 0 ? Mapping::classic : Mapping::w3c);
+    options.keep_ids = random.one_in(2);
+    if (random.one_in(8)) options.limits.depth = 3;
+    const std::string mathml = "<math>" + random_mathml(random, 3) + "</math>";
+    const std::string both = mathml + convert(mathml, options).output;
+    require_expats_result(i % 3 == 0 ? damaged(random, both) : both, options);
+  }
+}
+
+TEST_CASE("a leaf means the same whole as in its three events") {
+  const std::string attributes = GENERATE("", " id=' a '", " xref='a' cd='arith1'", " cd=' '",
+                                          " type='integer'", " cdbase='b' cd='c'", " class='c'");
+  const std::string text = GENERATE("", "plus", " x\n", "007", "12", "a b", "_x0041_", "∞", "R");
+  Options options = emitting(Emit::lines);
+  options.keep_ids = true;
+  std::string input;
+  for (const std::string name : {"ci", "cn", "csymbol", "minus", "tendsto", "reals"}) {
+    std::string leaf = "<";
+    leaf.append(name).append(attributes).append(">").append(text).append("</" + name + ">");
+    input += "<math>" + leaf + "</math>";
+    input += "<math><cerror>" + repeated(leaf, 2) + "</cerror></math>";
+    input += "<math cdbase='d'><apply>" + repeated(leaf, 2) + "</apply></math>";
+  }
+  require_expats_result(input, options);
+}
