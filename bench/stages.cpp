@@ -1,206 +1,151 @@
-// Each stage alone on the sample pages, then all together. Rates are in bytes of the pages, so the
-// stages' times add up.
+// Each stage alone, then all together. Rates are in bytes of the workload, so the stages' times add
+// up.
 #include <benchmark/benchmark.h>
 
-#include <deque>
-#include <fstream>
-#include <sstream>
-#include <string>
-#include <vector>
-
-#include "locate/locator.hpp"
+#include "heap.hpp"
 #include "mathstream/converter.hpp"
-#include "read/formula_reader.hpp"
 #include "tokenize/branches.hpp"
 #include "tokenize/expat_tokenizer.hpp"
+#include "tokenize/fast_lane.hpp"
+#include "workload.hpp"
+#include "write/mathml/writer.hpp"
 #include "write/openmath_writer.hpp"
 
-namespace mathstream {
+namespace mathstream::bench {
 namespace {
 
-const std::string& pages() {
-  static const std::string text = [] {
-    std::ostringstream both;
-    for (const std::string name : {"/paper.html", "/special-functions.html"}) {
-      both << std::ifstream(MATHSTREAM_SAMPLES + name).rdbuf();
-    }
-    return both.str();
-  }();
-  return text;
-}
-
-std::vector<locate::Formula> located(const scan::Kernels& kernels) {
-  WarningCounts warnings{};
-  locate::Locator locator({.window = Limits().window}, warnings);
-  std::vector<locate::Formula> formulas;
-  while (auto formula = locator.next({{pages(), kernels}, 0, true})) formulas.push_back(*formula);
-  return formulas;
-}
-
-std::string_view text_of(const locate::Formula& formula) {
-  return std::string_view(pages()).substr(formula.begin, formula.end - formula.begin);
-}
-
-std::vector<std::string> content_branches() {
-  std::vector<std::string> branches;
-  scan::Excerpt pruned;
-  for (const locate::Formula& formula : located(scan::fastest_kernels())) {
-    tokenize::drop_unread_branches(text_of(formula), scan::fastest_kernels(), false, pruned);
-    branches.emplace_back(pruned.text());
-  }
-  return branches;
-}
-
-/// A formula's XML events, to be replayed with no tokenizer.
-class Recording final : public tokenize::Handler {
- public:
-  void start(std::string_view name, tokenize::Attributes attributes,
-             std::uint64_t /*at*/) override {
-    Step& step = steps_.emplace_back(Step{keep(name), {}, {}});
-    for (const auto& [key, value] : attributes) step.attributes.push_back({keep(key), keep(value)});
-  }
-  void end(std::uint64_t /*at*/) override { steps_.emplace_back(); }
-  void text(std::string_view text, std::uint64_t /*at*/) override {
-    steps_.push_back({{}, {}, keep(text)});
-  }
-
-  void replay(read::FormulaReader& reader) const {
-    for (const Step& step : steps_) {
-      if (!step.name.empty()) {
-        reader.start(step.name, step.attributes, 0);
-      } else if (!step.text.empty()) {
-        reader.text(step.text, 0);
-      } else {
-        reader.end(0);
-      }
-    }
-  }
-
- private:
-  struct Step {
-    std::string_view name;
-    std::vector<tokenize::Attribute> attributes;
-    std::string_view text;
-  };
-
-  std::string_view keep(std::string_view text) { return texts_.emplace_back(text); }
-
-  std::deque<std::string> texts_;
-  std::vector<Step> steps_;
-};
-
-class Discard final : public tokenize::Handler, public object::EventSink, public Receiver {
- public:
+struct NoHandler final : tokenize::Handler {
   void start(std::string_view /*name*/, tokenize::Attributes /*all*/,
              std::uint64_t /*at*/) override {}
   void end(std::uint64_t /*at*/) override {}
   void text(std::string_view /*text*/, std::uint64_t /*at*/) override {}
-  void write(object::Events events) override { last = events; }
+};
+
+struct NoSink final : object::EventSink {
+  void write(object::Events /*events*/) override {}
+};
+
+struct NoReceiver final : Receiver {
   void write(std::string_view /*output*/) override {}
   void report(const Failure& /*failure*/) override {}
-
-  object::Events last;
 };
 
-/// One formula with a reader of its own, in which its object events stay alive.
-struct Prepared {
-  Prepared(locate::Formula located, std::string_view xml) : formula(std::move(located)) {
-    tokenize::ExpatTokenizer tokenizer(diagnostics);
-    tokenizer.start(recording);
-    tokenizer.feed(xml, true);
-    read_with(reader);
+/// Made before the stage, so that it sees all the stage's memory and none of the workload's.
+class Meter {
+ public:
+  explicit Meter(benchmark::State& state) : state_(&state), formulas_(&prepared()) {}
+
+  template <typename Pass>
+  void run(Pass pass) {
+    while (state_->KeepRunning()) pass();
+    state_->SetBytesProcessed(state_->iterations() * std::ssize(workload()));
+    state_->SetItemsProcessed(state_->iterations() * std::ssize(*formulas_));
+    state_->counters["heap_bytes"] = static_cast<double>(heap_.growth());
   }
 
-  void read_with(read::FormulaReader& any_reader) {
-    any_reader.begin(formula, 0, false, sink);
-    recording.replay(any_reader);
-    any_reader.finish();
+  template <typename Step>
+  void run_on_each(Step step) {
+    run([&] {
+      for (const Prepared& formula : *formulas_) step(formula);
+    });
   }
 
-  locate::Formula formula;
-  Options options;
-  Diagnostics diagnostics;
-  Recording recording;
-  Discard sink;
-  read::FormulaReader reader{options, diagnostics};
+ private:
+  benchmark::State* state_;
+  const std::deque<Prepared>* formulas_;
+  HeapGauge heap_;
 };
-
-std::deque<Prepared> prepared() {
-  const std::vector<locate::Formula> formulas = located(scan::fastest_kernels());
-  const std::vector<std::string> branches = content_branches();
-  std::deque<Prepared> all;
-  for (std::size_t i = 0; i < formulas.size(); ++i) all.emplace_back(formulas[i], branches[i]);
-  return all;
-}
-
-template <typename Pass>
-void measure(benchmark::State& state, Pass pass) {
-  while (state.KeepRunning()) pass();
-  state.SetBytesProcessed(state.iterations() * std::ssize(pages()));
-  state.SetItemsProcessed(state.iterations() * std::ssize(located(scan::fastest_kernels())));
-}
 
 void locator(benchmark::State& state, const scan::Kernels& kernels) {
-  measure(state, [&] { benchmark::DoNotOptimize(located(kernels)); });
+  Meter(state).run([&] { benchmark::DoNotOptimize(locate_all(kernels)); });
 }
 
 void branch_pruning(benchmark::State& state) {
-  const std::vector<locate::Formula> formulas = located(scan::fastest_kernels());
+  Meter meter(state);
+  const scan::Kernels& kernels = scan::fastest_kernels();
   scan::Excerpt pruned;
-  measure(state, [&] {
-    for (const locate::Formula& formula : formulas) {
-      tokenize::drop_unread_branches(text_of(formula), scan::fastest_kernels(), false, pruned);
-    }
+  meter.run_on_each([&](const Prepared& one) {
+    tokenize::drop_unread_branches(one.text, kernels, false, pruned);
   });
 }
 
-void tokenizer(benchmark::State& state) {
-  const std::vector<std::string> branches = content_branches();
+void expat(benchmark::State& state) {
+  Meter meter(state);
   Diagnostics diagnostics;
-  tokenize::ExpatTokenizer expat(diagnostics);
-  Discard handler;
-  measure(state, [&] {
-    for (const std::string& xml : branches) {
-      expat.start(handler);
-      expat.feed(xml, true);
-    }
+  tokenize::ExpatTokenizer tokenizer(diagnostics);
+  NoHandler handler;
+  meter.run_on_each([&](const Prepared& one) {
+    diagnostics.clear();
+    tokenizer.start(handler);
+    tokenizer.feed(one.pruned, true);
   });
 }
 
-void mathml_reader(benchmark::State& state) {
-  std::deque<Prepared> formulas = prepared();
-  measure(state, [&] {
-    for (Prepared& formula : formulas) formula.read_with(formulas.front().reader);
+void fast_lane(benchmark::State& state) {
+  Meter meter(state);
+  const Diagnostics diagnostics;
+  tokenize::FastLane lane(diagnostics, true);
+  NoHandler handler;
+  meter.run_on_each([&](const Prepared& one) { lane.read(one.pruned, handler); });
+}
+
+void reader(benchmark::State& state) {
+  Meter meter(state);
+  const Options options;
+  Diagnostics diagnostics;
+  read::FormulaReader formula_reader(options, diagnostics);
+  NoSink sink;
+  meter.run_on_each([&](const Prepared& one) {
+    diagnostics.clear();
+    formula_reader.begin(one.formula, 0, false, sink);
+    one.recording.replay(formula_reader, diagnostics);
+    if (!diagnostics.failed()) formula_reader.finish();
+  });
+}
+
+void run_writer(Meter& meter, write::Writer& writer) {
+  Buffer out;
+  meter.run_on_each([&](const Prepared& one) {
+    out.clear();
+    writer.write(one.events, out);
   });
 }
 
 void openmath_writer(benchmark::State& state) {
-  const std::deque<Prepared> formulas = prepared();
+  Meter meter(state);
   write::OpenMathWriter writer;
-  Buffer out;
-  measure(state, [&] {
-    out.clear();
-    for (const Prepared& formula : formulas) writer.write(formula.sink.last, out);
-  });
+  run_writer(meter, writer);
+}
+
+void mathml_writer(benchmark::State& state) {
+  Meter meter(state);
+  write::mathml::Writer writer{Options()};
+  run_writer(meter, writer);
 }
 
 void end_to_end(benchmark::State& state, Emit emit) {
+  Meter meter(state);
   Options options;
   options.emit = emit;
-  Discard receiver;
+  NoReceiver receiver;
   Converter converter(options, receiver);
-  measure(state, [&] { converter.push(pages()); });
+  meter.run([&] {
+    converter.push(workload());
+    benchmark::DoNotOptimize(converter.end());
+  });
 }
 
 BENCHMARK_CAPTURE(locator, vector, scan::fastest_kernels());
 BENCHMARK_CAPTURE(locator, portable, scan::portable_kernels());
 BENCHMARK(branch_pruning);
-BENCHMARK(tokenizer);
-BENCHMARK(mathml_reader);
+BENCHMARK(expat);
+BENCHMARK(fast_lane);
+BENCHMARK(reader);
 BENCHMARK(openmath_writer);
+BENCHMARK(mathml_writer);
 BENCHMARK_CAPTURE(end_to_end, document, Emit::document);
 BENCHMARK_CAPTURE(end_to_end, lines, Emit::lines);
 BENCHMARK_CAPTURE(end_to_end, jsonl, Emit::jsonl);
 
 }  // namespace
-}  // namespace mathstream
+}  // namespace mathstream::bench

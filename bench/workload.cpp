@@ -1,0 +1,107 @@
+#include "workload.hpp"
+
+#include <cstdlib>
+#include <fstream>
+#include <stdexcept>
+#include <utility>
+
+#include "tokenize/branches.hpp"
+#include "tokenize/expat_tokenizer.hpp"
+#include "write/lookahead.hpp"
+
+namespace mathstream::bench {
+namespace {
+
+/// Keeps the events of all formulas, one after another.
+struct Store final : object::EventSink {
+  void write(object::Events events) override { all.append(events); }
+  write::Lookahead all;
+};
+
+std::deque<Prepared> prepare() {
+  static Store store;
+  const Options options;
+  Diagnostics diagnostics;
+  tokenize::ExpatTokenizer expat(diagnostics);
+  read::FormulaReader reader(options, diagnostics);
+  scan::Excerpt excerpt;
+  std::deque<Prepared> all;
+  std::vector<std::size_t> starts{0};
+  for (const locate::Formula& formula : locate_all(scan::fastest_kernels())) {
+    Prepared& one = all.emplace_back();
+    one.formula = formula;
+    one.text = std::string_view(workload()).substr(formula.begin, formula.end - formula.begin);
+    const bool pruned =
+        tokenize::drop_unread_branches(one.text, scan::fastest_kernels(), false, excerpt);
+    one.pruned = pruned ? excerpt.text() : one.text;
+    diagnostics.clear();
+    expat.start(one.recording);
+    expat.feed(one.pruned, true);
+    reader.begin(formula, 0, false, store);
+    one.recording.replay(reader, diagnostics);
+    if (!diagnostics.failed()) reader.finish();
+    starts.push_back(store.all.events().size());
+  }
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    all[i].events = store.all.events().subspan(starts[i], starts[i + 1] - starts[i]);
+  }
+  return all;
+}
+
+}  // namespace
+
+void Recording::start(std::string_view name, tokenize::Attributes attributes,
+                      std::uint64_t /*offset*/) {
+  Step& step = steps_.emplace_back(Step{keep(name), {}, {}});
+  for (const auto& [key, value] : attributes) step.attributes.push_back({keep(key), keep(value)});
+}
+
+void Recording::end(std::uint64_t /*offset*/) { steps_.emplace_back(); }
+
+void Recording::text(std::string_view text, std::uint64_t /*offset*/) {
+  steps_.push_back({{}, {}, keep(text)});
+}
+
+void Recording::replay(read::FormulaReader& reader, const Diagnostics& diagnostics) const {
+  for (const Step& step : steps_) {
+    if (diagnostics.failed()) return;
+    if (!step.name.empty()) {
+      reader.start(step.name, step.attributes, 0);
+    } else if (!step.text.empty()) {
+      reader.text(step.text, 0);
+    } else {
+      reader.end(0);
+    }
+  }
+}
+
+const std::string& workload() {
+  static const std::string text = [] {
+    const char* named =
+        std::getenv("MATHSTREAM_WORKLOAD");  // NOLINT(concurrency-mt-unsafe): nothing sets any.
+    const std::string path = named != nullptr ? named : MATHSTREAM_SAMPLES "/paper.html";
+    std::ifstream file(path, std::ios::binary);
+    std::string head(std::size_t{2} << 20U, '\0');
+    head.resize(static_cast<std::size_t>(file.read(head.data(), std::ssize(head)).gcount()));
+    if (head.empty()) throw std::runtime_error("cannot read " + path);
+    return head;
+  }();
+  return text;
+}
+
+std::vector<locate::Formula> locate_all(const scan::Kernels& kernels) {
+  WarningCounts warnings{};
+  locate::Locator locator({.openmath = true, .window = Limits().window}, warnings);
+  std::vector<locate::Formula> formulas;
+  while (auto formula = locator.next({{workload(), kernels}, 0, true})) {
+    formulas.push_back(std::move(*formula));
+  }
+  return formulas;
+}
+
+const std::deque<Prepared>& prepared() {
+  static const std::deque<Prepared> all = prepare();
+  return all;
+}
+
+}  // namespace mathstream::bench
