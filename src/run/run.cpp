@@ -122,7 +122,7 @@ class Runner final : source::Visitor {
   /// A lone folder or archive is mirrored at the top of the output; several each under their name.
   [[nodiscard]] std::string mirrored_path(const source::Document& document) const {
     const bool at_top = job_->inputs.size() == 1 && !document.path.empty();
-    const std::string path =
+    std::string path =
         sink::safe_path(at_top ? document.path : concat(input_name_, "/", document.path));
     if (keeps_text(*options_)) return path;
     const std::string_view plain = without_compression(path);

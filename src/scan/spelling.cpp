@@ -69,6 +69,19 @@ void avoid_quotes(std::string_view markup, Buffer& out) {
   }
 }
 
+void encode_quotes(std::string_view markup, Quotes quotes, Buffer& out) {
+  switch (quotes) {
+    case Quotes::plain: out << markup; return;
+    case Quotes::avoided: return avoid_quotes(markup, out);
+    case Quotes::json: return write_json_text(out, markup);
+    case Quotes::doubled: break;
+  }
+  for (const char c : markup) {
+    if (c == '"') out << c;
+    out << c;
+  }
+}
+
 }  // namespace
 
 std::size_t Spelling::decode(std::string_view text, std::uint64_t offset, bool last,
@@ -113,21 +126,10 @@ std::size_t Spelling::decode(std::string_view text, std::uint64_t offset, bool l
 }
 
 void Spelling::encode(std::string_view markup, Buffer& out) const {
-  if (charset != nullptr) {
-    Buffer quoted;
-    Spelling{quotes}.encode(markup, quoted);
-    return encode_characters(quoted.view(), *charset, out);
-  }
-  switch (quotes) {
-    case Quotes::plain: out << markup; return;
-    case Quotes::avoided: return avoid_quotes(markup, out);
-    case Quotes::json: return write_json_text(out, markup);
-    case Quotes::doubled: break;
-  }
-  for (const char c : markup) {
-    if (c == '"') out << c;
-    out << c;
-  }
+  if (charset == nullptr) return encode_quotes(markup, quotes, out);
+  Buffer quoted;
+  encode_quotes(markup, quotes, quoted);
+  encode_characters(quoted.view(), *charset, out);
 }
 
 }  // namespace mathstream::scan

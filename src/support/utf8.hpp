@@ -30,7 +30,8 @@ constexpr char32_t next(std::string_view text, std::size_t& at) {
     character &= 0xFFFFU;
     if (character < 0x800 || (character >= 0xD800 && character <= 0xDFFF)) return invalid;
   } else {
-    if (!takes_more() || !takes_more()) return invalid;
+    if (!takes_more()) return invalid;
+    if (!takes_more()) return invalid;
     character &= 0x1F'FFFFU;
     if (character < 0x10000 || character > 0x10FFFF) return invalid;
   }
