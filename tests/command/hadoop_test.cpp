@@ -21,7 +21,7 @@ struct Mapper : Shell {
     for (std::string& line : lines) {
       const std::size_t tab = line.find('\t');
       const std::string result = term(line.substr(tab + 1));
-      line.replace(tab, std::string::npos, "=" + (result.starts_with("moreerrors") ? "!" : result));
+      line.erase(tab).append("=").append(result.starts_with("moreerrors") ? "!" : result);
     }
     return lines;
   }

@@ -4,6 +4,7 @@
 
 #include "helpers/cases.hpp"
 #include "helpers/shell.hpp"
+#include "support/ascii.hpp"
 
 using namespace test;
 using Catch::Contains;
@@ -82,7 +83,7 @@ TEST_CASE_METHOD(Capped, "below the limits, time and memory are linear") {
             numbered(" (in x% S)", 30'000) + ")]]",
         "(f" + numbered(" [apply:id=i% g share:href=#j%] x:id=j%", 30'000) + ")",
         numbered("[declare:type=T x%] ", 30'000) + "(f" + numbered(" x%", 30'000) + ")",
-        "(f " + digits + " 0." + digits + " " + digits + ":base=16)",
+        mathstream::concat("(f ", digits, " 0.", digits, " ", digits, ":base=16)"),
         "(f" + numbered(" x%", 400'000) + ")"}) {
     INFO(shorthand.substr(0, 50));
     CHECK(convert(formula(shorthand)).status == 0);

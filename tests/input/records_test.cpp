@@ -10,7 +10,7 @@ namespace {
 Result with_field(const std::string& input, const std::string& field, Emit emit = Emit::lines) {
   Options options = emitting(emit);
   options.field = field;
-  const Result whole = convert(input, options);
+  Result whole = convert(input, options);
   CHECK(convert(input, options, 1).output == whole.output);
   return whole;
 }
@@ -45,7 +45,7 @@ TEST_CASE("only the chosen field changes, and it keeps its quoting") {
 
 TEST_CASE("JSON Lines are converted in their field") {
   const std::string records = sample("answers.jsonl");
-  const Strings expected{"arith1.power(𝑥, 2)", "\"a\"b\"", "nums1.pi"};
+  const Strings expected{"arith1.power(𝑥, 2)", R"("a"b")", "nums1.pi"};
   CHECK(with_field(records, "").terms() == expected);
   CHECK(with_field(records, "formula").terms() == expected);
 

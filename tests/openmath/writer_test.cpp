@@ -34,11 +34,11 @@ TEST_CASE("MathML comes back as a person wrote it") {
            "[list [bvar x] [condition p] [domainofapplication D] u]",
            "(max [bvar x] [condition p] x)",
            "(union [bvar i] [lowlimit 1] [uplimit n] [interval:closure=open 0 i])",
-           "(union [set:type=multiset 1] (selector [matrix [matrixrow 1]] 1 (selector [vector] "
-           "2)))",
+           "(union [set:type=multiset 1] (selector [matrix [matrixrow 1]] 1 (selector v 2)))",
+           "(selector [vector] 2)",
            "(moment [degree 2] [momentabout (mean X)] (sdev 1 2) (median Y))",
-           "[piecewise [piece [cn:type=rational `1` sep `2`] true] [otherwise "
-           "[cn:type=integer:base=8 `17`]]]",
+           "[piecewise [piece [cn:type=rational `1` sep `2`] true] [otherwise x]]",
+           "[cn:type=integer:base=8 `17`]",
            "[list 3.14159265358979323846 [cn:type=complex-polar `1` sep `0.5`] [ci `′`] x:class=c]",
            "[csymbol:definitionURL=time `t`]",
            "[semantics (f [cs] [cbytes `AAEC`]) [annotation:cd=c:name=k:encoding=TeX `t`]]",
@@ -83,7 +83,8 @@ TEST_CASE("random objects come back identical from both writers under both mappi
     const std::string object = random_openmath(random, 3);
     INFO(object);
     const Result normal = convert(object, writing(Format::openmath));
-    REQUIRE(normal.failures == Strings{});
+    CAPTURE(normal.failures);
+    REQUIRE(normal.failures.empty());
     for (const Format format : {Format::mathml, Format::strict_mathml}) {
       for (const Mapping mapping : {Mapping::classic, Mapping::w3c}) {
         const std::string there = convert(object, writing(format, mapping)).output;

@@ -11,7 +11,7 @@ namespace {
 std::string annotated(const std::string& input, Format to = Format::automatic) {
   Options options = emitting(Emit::annotate);
   options.to = to;
-  const std::string once = convert(input, options).output;
+  std::string once = convert(input, options).output;
   CHECK(convert(once, options).output == once);
   return once;
 }
