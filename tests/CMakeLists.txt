@@ -3,6 +3,9 @@ find_package(EXPAT REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 include(Catch)
 
+# A comma would end the argument of a generator expression.
+string(REPLACE "," "+" sanitizers "${MATHSTREAM_SANITIZE}")
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(mathstream_tests ${sources})
 add_dependencies(mathstream_tests mathstream)
@@ -10,7 +13,7 @@ target_include_directories(mathstream_tests PRIVATE .)
 target_compile_definitions(mathstream_tests PRIVATE
   MATHSTREAM_PROGRAM="$<TARGET_FILE:mathstream>"
   MATHSTREAM_SAMPLES="${PROJECT_SOURCE_DIR}/corpus-samples"
-  MATHSTREAM_SANITIZED=$<BOOL:${MATHSTREAM_SANITIZE}>)
+  MATHSTREAM_SANITIZED=$<BOOL:${sanitizers}>)
 # The time goes into compiling the tests, not into running their own code.
 target_compile_options(mathstream_tests PRIVATE -O0)
 target_link_libraries(mathstream_tests PRIVATE
