@@ -33,8 +33,16 @@ constexpr std::array<std::pair<std::string_view, std::uint64_t Totals::*>, 9> co
     {"bytes_out", &Totals::bytes_out},
 }};
 
+/// FNV-1a.
+std::uint64_t hash_of(std::string_view text) {
+  std::uint64_t hash = 14695981039346656037U;
+  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 1099511628211U;
+  return hash;
+}
+
 void set(Checkpoint& checkpoint, const std::string& key, std::uint64_t value) {
   if (key == "fingerprint") checkpoint.fingerprint = value;
+  if (key == "limits") checkpoint.limits = value;
   if (key == "documents") checkpoint.documents = value;
   if (key.starts_with(warning_prefix))
     checkpoint.totals.warnings[key.substr(warning_prefix.size())] = value;
@@ -62,9 +70,14 @@ std::uint64_t fingerprint_of(const Job& job, const Options& options) {
   for (const std::string& glob : job.include) text << '+' << glob << '\n';
   for (const std::string& glob : job.exclude) text << '-' << glob << '\n';
 
-  std::uint64_t hash = 14695981039346656037U;  // FNV-1a
-  for (const char c : text.str()) hash = (hash ^ static_cast<unsigned char>(c)) * 1099511628211U;
-  return hash;
+  return hash_of(text.str());
+}
+
+std::uint64_t fingerprint_of(const Limits& limits) {
+  std::ostringstream text;
+  text << limits.window << ' ' << limits.held << ' ' << limits.depth << ' ' << limits.expansion
+       << ' ' << limits.archive_depth;
+  return hash_of(text.str());
 }
 
 std::optional<Checkpoint> CheckpointFile::load() const {
@@ -90,6 +103,7 @@ void CheckpointFile::save(const Checkpoint& checkpoint) {
     text.append(key).append(" ").append(std::to_string(value)).append("\n");
   };
   add("fingerprint", checkpoint.fingerprint);
+  if (checkpoint.limits) add("limits", *checkpoint.limits);
   add("documents", checkpoint.documents);
   for (const auto& [name, count] : counts) add(name, checkpoint.totals.*count);
   for (const auto& [kind, count] : checkpoint.totals.warnings)

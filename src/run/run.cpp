@@ -79,11 +79,12 @@ class Runner final : source::Visitor {
   void visit(const source::Document& document, io::Input& content) override {
     const bool is_member = document.level > 0;
     const bool apart = store_.sink().keeps_documents_apart();
+    ++documents_;
+    if (document.opaque && is_member && !(apart && keeps_text(*options_))) return;
     Store::Pending pending{{apart ? mirrored_path(document) : "", document.modified},
                            document.source,
-                           ++documents_,
+                           documents_,
                            is_member};
-    if (document.opaque && is_member && !(apart && keeps_text(*options_))) return;
     if (store_.has(pending)) {
       ++account_->outcome.resumed;
       return show_progress();

@@ -21,9 +21,11 @@ Store::Store(const Job& job, const Options& options, Account& account)
   if (destination_.folder == nullptr) return;
   checkpoint_file_.emplace(destination_.folder->root());
   const std::uint64_t fingerprint = fingerprint_of(job, options);
+  const std::uint64_t limits = fingerprint_of(options.limits);
   if (job.resume) {
     const std::optional<Checkpoint> found = checkpoint_file_->load();
-    if (found && found->documents > 0 && found->fingerprint != fingerprint) {
+    if (found && found->documents > 0 &&
+        (found->fingerprint != fingerprint || found->limits.value_or(limits) != limits)) {
       throw io::UsageError(concat(
           job.output,
           " holds a run with other inputs or options; give the same ones, or leave out --resume"));
@@ -33,6 +35,7 @@ Store::Store(const Job& job, const Options& options, Account& account)
   }
   checkpoint_ = resumed_;
   checkpoint_.fingerprint = fingerprint;
+  checkpoint_.limits = limits;
   checkpoint_file_->save(checkpoint_);
 }
 

@@ -159,11 +159,12 @@ TEST_CASE_METHOD(Shell, "threads: a killed run is resumed to the same bytes and 
     head -c 2000000 in.tar >&3; until [ -e out/120.html ]; do sleep 0.05; done; kill -9 $!; wait || true
     [ ! -e out/160.html ]; before=$(stat -c%i out/110.html)
     cat in.tar | mathstream - -o out/ --resume --mapping w3c || echo "other options: $?"
+    cat in.tar | mathstream - -o out/ --resume --window 1K || echo "other limits: $?"
     cat in.tar | mathstream - -o out/ --resume --report resumed.json || echo "resumed: $?"
     [ $before = $(stat -c%i out/110.html) ]; diff -r whole out
     diff <(grep -v seconds whole.json) <(grep -v seconds resumed.json))");
   INFO(done.err);
-  CHECK(done.out == "other options: 2\nresumed: 1\n");
+  CHECK(done.out == "other options: 2\nother limits: 2\nresumed: 1\n");
   CHECK(done.status == 0);
 }
 
