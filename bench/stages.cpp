@@ -77,16 +77,17 @@ void expat(benchmark::State& state) {
   meter.run_on_each([&](const Prepared& one) {
     diagnostics.clear();
     tokenizer.start(handler);
-    tokenizer.feed(one.pruned, true);
+    tokenizer.feed(one.pruned.view(), true);
   });
 }
 
 void fast_lane(benchmark::State& state) {
   Meter meter(state);
   const Diagnostics diagnostics;
-  tokenize::FastLane lane(diagnostics, true);
+  tokenize::FastLane lane(diagnostics, Limits().depth);
   NoHandler handler;
-  meter.run_on_each([&](const Prepared& one) { lane.read(one.pruned, handler); });
+  tokenize::NoShortcuts none;
+  meter.run_on_each([&](const Prepared& one) { lane.read({one.pruned.view()}, handler, none); });
 }
 
 void reader(benchmark::State& state) {
@@ -103,11 +104,25 @@ void reader(benchmark::State& state) {
   });
 }
 
+void fast_lane_and_reader(benchmark::State& state) {
+  Meter meter(state);
+  const Options options;
+  Diagnostics diagnostics;
+  tokenize::FastLane lane(diagnostics, options.limits.depth);
+  read::FormulaReader formula_reader(options, diagnostics);
+  NoSink sink;
+  meter.run_on_each([&](const Prepared& one) {
+    diagnostics.clear();
+    formula_reader.begin(one.formula, 0, false, sink);
+    if (formula_reader.read({one.pruned.view()}, lane)) formula_reader.finish();
+  });
+}
+
 void run_writer(Meter& meter, write::Writer& writer) {
   Buffer out;
   meter.run_on_each([&](const Prepared& one) {
     out.clear();
-    writer.write(one.events, out);
+    for (const object::Events object : one.objects) writer.write(object, out);
   });
 }
 
@@ -141,6 +156,7 @@ BENCHMARK(branch_pruning);
 BENCHMARK(expat);
 BENCHMARK(fast_lane);
 BENCHMARK(reader);
+BENCHMARK(fast_lane_and_reader);
 BENCHMARK(openmath_writer);
 BENCHMARK(mathml_writer);
 BENCHMARK_CAPTURE(end_to_end, document, Emit::document);

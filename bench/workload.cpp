@@ -14,7 +14,11 @@ namespace {
 
 /// Keeps the events of all formulas, one after another.
 struct Store final : object::EventSink {
-  void write(object::Events events) override { all.append(events); }
+  void write(object::Events events) override {
+    all.append(events);
+    ends.push_back(all.events().size());
+  }
+  std::vector<std::size_t> ends{0};
   write::Lookahead all;
 };
 
@@ -33,17 +37,20 @@ std::deque<Prepared> prepare() {
     one.text = std::string_view(workload()).substr(formula.begin, formula.end - formula.begin);
     const bool pruned =
         tokenize::drop_unread_branches(one.text, scan::fastest_kernels(), false, excerpt);
-    one.pruned = pruned ? excerpt.text() : one.text;
+    one.pruned << (pruned ? excerpt.text() : one.text);
     diagnostics.clear();
     expat.start(one.recording);
-    expat.feed(one.pruned, true);
+    expat.feed(one.pruned.view(), true);
     reader.begin(formula, 0, false, store);
     one.recording.replay(reader, diagnostics);
     if (!diagnostics.failed()) reader.finish();
-    starts.push_back(store.all.events().size());
+    starts.push_back(store.ends.size() - 1);
   }
   for (std::size_t i = 0; i < all.size(); ++i) {
-    all[i].events = store.all.events().subspan(starts[i], starts[i + 1] - starts[i]);
+    for (std::size_t n = starts[i]; n < starts[i + 1]; ++n) {
+      all[i].objects.push_back(
+          store.all.events().subspan(store.ends[n], store.ends[n + 1] - store.ends[n]));
+    }
   }
   return all;
 }

@@ -40,10 +40,10 @@ class Recording final : public tokenize::Handler {
 struct Prepared {
   locate::Formula formula;
   std::string_view text;
-  std::string pruned;
+  Buffer pruned;
   Recording recording;
   /// Empty if it fails or has no content.
-  object::Events events;
+  std::vector<object::Events> objects;
 };
 
 /// The first megabytes of the file that MATHSTREAM_WORKLOAD names, or else the sample paper.

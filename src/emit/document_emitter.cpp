@@ -17,7 +17,7 @@ class DocumentEmitter final : public Emitter {
   }
 
   void write(object::Events events) override {
-    written_ |= !events.empty();
+    written_ = true;
     if (subject_.streaming()) error_.follow(events);
     if (subject_.spelling.quotes == scan::Quotes::plain && subject_.spelling.charset == nullptr)
       return subject_.writer->write(events, *subject_.out);

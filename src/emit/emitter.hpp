@@ -61,12 +61,4 @@ std::unique_ptr<Emitter> make_annotating_emitter();
 std::unique_ptr<Emitter> make_lines_emitter(const Options& options);
 std::unique_ptr<Emitter> make_jsonl_emitter(const Options& options);
 
-/// The events up to and including the end of the first object, or all if none ends.
-inline object::Events first_object(object::Events events) {
-  for (std::size_t i = 0; i < events.size(); ++i) {
-    if (events[i].closes() == object::Kind::object) return events.first(i + 1);
-  }
-  return events;
-}
-
 }  // namespace mathstream::emit

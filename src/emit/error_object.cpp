@@ -19,7 +19,7 @@ void ErrorObject::begin(std::string_view message, scan::Spelling spelling) {
   const std::array opening{Event::begin(Kind::error), Event::of("moreerrors.encodingError"_symbol)};
   around_.follow(opening);
   events.insert(events.end(), opening.begin(), opening.end());
-  sink_->write(events);
+  write_each_object(*sink_, events);
   write_text(message);
 }
 
@@ -29,7 +29,7 @@ void ErrorObject::add_source(std::string_view text) {
 
 void ErrorObject::end() {
   if (!source_.last_piece().empty()) write_text(source_.last_piece());
-  sink_->write(around_.way_out());
+  write_each_object(*sink_, around_.way_out());
 }
 
 /// What XML cannot hold as text is kept as bytes.

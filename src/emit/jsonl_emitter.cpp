@@ -26,18 +26,14 @@ class JsonlEmitter final : public Emitter {
 
   void write(object::Events events) override {
     if (subject_.streaming()) error_.follow(events);
-    while (!events.empty()) {
-      if (state_ == State::after_output) end_converted();
-      if (state_ == State::between_records) start_record() << R"(,"output":")";
-      const object::Events part = first_object(events);
-      xml_.clear();
-      subject_.writer->write(part, xml_);
-      write_json_text(out(), xml_.view());
-      const bool complete = part.back().closes() == object::Kind::object;
-      if (complete) out() << '"';
-      state_ = complete ? State::after_output : State::in_output;
-      events = events.subspan(part.size());
-    }
+    if (state_ == State::after_output) end_converted();
+    if (state_ == State::between_records) start_record() << R"(,"output":")";
+    xml_.clear();
+    subject_.writer->write(events, xml_);
+    write_json_text(out(), xml_.view());
+    const bool complete = events.back().closes() == object::Kind::object;
+    if (complete) out() << '"';
+    state_ = complete ? State::after_output : State::in_output;
   }
 
   void end_converted() override {

@@ -16,13 +16,9 @@ class LinesEmitter final : public Emitter {
 
   void write(object::Events events) override {
     if (subject_.streaming()) error_.follow(events);
-    while (!events.empty()) {
-      const object::Events part = first_object(events);
-      if (keyed_ && part.front().kind() == object::Kind::object) write_key(subject_);
-      subject_.writer->write(part, *subject_.out);
-      if (part.back().closes() == object::Kind::object) *subject_.out << '\n';
-      events = events.subspan(part.size());
-    }
+    if (keyed_ && events.front().kind() == object::Kind::object) write_key(subject_);
+    subject_.writer->write(events, *subject_.out);
+    if (events.back().closes() == object::Kind::object) *subject_.out << '\n';
   }
 
   void begin_unconverted(const Failure* failure) override {

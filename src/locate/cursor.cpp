@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/ascii.hpp"
+#include "support/bytes.hpp"
 
 namespace mathstream::locate {
 
@@ -31,7 +32,20 @@ std::optional<Tag> Cursor::next(const Text& text, std::string_view name) {
   return std::nullopt;
 }
 
-bool Cursor::find_terminator(const Text& text) {
+std::optional<std::uint64_t> Cursor::pass_end_tag(const Text& text, std::string_view name) {
+  if (at_ > text.end() || is_hidden()) return std::nullopt;
+  const std::string_view bytes = text.bytes();
+  const std::size_t begin = text.tags.kernels().find_tag(bytes, text.index(at_), name);
+  at_ = text.offset + begin;
+  const std::size_t end = begin + name.size() + 3;
+  if (end > bytes.size() || bytes[begin + 1] != '/' || bytes[end - 1] != '>' ||
+      !same_bytes({bytes.data() + begin + 2, name.size()}, name)) {
+    return std::nullopt;
+  }
+  return at_ = text.offset + end;
+}
+
+[[gnu::noinline]] bool Cursor::find_terminator(const Text& text) {
   const std::string_view bytes = text.bytes();
   const char first = terminator_.front();
   for (std::size_t at = text.index(at_);; ++at) {

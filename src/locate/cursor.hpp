@@ -46,6 +46,8 @@ class Cursor {
   /// `name`, tags whose name does not begin so may be missed, and the search is much faster.
   std::optional<scan::Tag> next(const Text& text, std::string_view name = {});
 
+  /// Searches as next() does, and if it finds just `</name>` gives the offset past that.
+  std::optional<std::uint64_t> pass_end_tag(const Text& text, std::string_view name);
   /// Whether the source has ended in a comment or the like.
   [[nodiscard]] bool is_hidden() const { return !terminator_.empty(); }
   /// How far to look for the end of what starts here. After one tag that proved too long, those

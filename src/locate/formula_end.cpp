@@ -4,7 +4,6 @@
 
 #include "support/ascii.hpp"
 #include "support/bytes.hpp"
-#include "support/name_index.hpp"
 #include "support/xml_text.hpp"
 #include "vocabulary/elements.hpp"
 #include "vocabulary/openmath_elements.hpp"
@@ -16,6 +15,14 @@ using scan::Tag;
 
 constexpr std::size_t most_tracked = std::size_t{1} << 20U;
 constexpr std::uint8_t most_nested_formulas = 8;
+
+/// FNV-1a.
+constexpr std::uint32_t hash_name(std::string_view name) {
+  std::uint32_t hash = 2166136261U;
+  for (const char c : name) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
+  return hash;
+}
+
 constexpr std::uint32_t annotation_key = hash_name("annotation-xml");
 
 bool may_host_formulas(std::string_view local) {
@@ -58,6 +65,7 @@ std::uint32_t FormulaEnd::key_of(std::string_view name) const {
 
 std::optional<std::uint64_t> FormulaEnd::search(const Text& whole) {
   const Text text = whole.up_to(window_end_);
+  if (const std::optional<std::uint64_t> end = cursor_.pass_end_tag(text, name_)) return end;
   while (const std::optional<Tag> tag = cursor_.next(text, name_)) {
     const bool is_first = cursor_.at() == begin_;
     cursor_.pass(text, *tag);
@@ -74,7 +82,7 @@ std::optional<std::uint64_t> FormulaEnd::search(const Text& whole) {
   return std::nullopt;
 }
 
-std::optional<std::uint64_t> FormulaEnd::follow(const Text& text) {
+[[gnu::noinline]] std::optional<std::uint64_t> FormulaEnd::follow(const Text& text) {
   while (const std::optional<Tag> tag = cursor_.next(text)) {
     if (has_doubted_too_long()) return first_doubt_;
     std::optional<std::uint64_t> end;

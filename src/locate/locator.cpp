@@ -40,7 +40,7 @@ std::uint64_t Locator::settled() const {
   return end_.is_long() ? end_.scanned() : formula_.begin;
 }
 
-std::optional<Formula> Locator::next(const Text& text) {
+[[gnu::flatten]] std::optional<Formula> Locator::next(const Text& text) {
   if (settings_.may_start_inside) {
     const std::optional<std::uint64_t> end = find_tail(text);
     if (!end) return std::nullopt;
@@ -59,7 +59,7 @@ std::optional<Formula> Locator::next(const Text& text) {
 }
 
 /// The end of a formula that closes before any has opened, or 0. Nothing if more text is needed.
-std::optional<std::uint64_t> Locator::find_tail(const Text& whole) {
+[[gnu::noinline]] std::optional<std::uint64_t> Locator::find_tail(const Text& whole) {
   const Text text = whole.up_to(settings_.window);
   while (const std::optional<Tag> tag = tail_cursor_.next(text)) {
     tail_cursor_.pass(text, *tag);
@@ -86,7 +86,7 @@ bool Locator::find_start(const Text& text) {
   return false;
 }
 
-[[gnu::flatten]] Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
+Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   const bool is_end_tag = text.bytes().substr(tag.begin + 1, 1) == "/";
   if (is_end_tag || tag.name.empty()) return Verdict::no;
   const std::string_view local = split_name(tag.name).local;
@@ -145,7 +145,7 @@ Locator::Verdict Locator::enter(const Tag& tag, Notation notation, Root root) {
 
 void Locator::pass_other(const Tag& tag, const Text& text) {
   cursor_.pass(text, tag);
-  if (tag.type != Tag::Type::end) follow_declaration(tag, text);
+  if (may_declare_encoding(tag)) follow_declaration(tag, text);
   if (tag.type == Tag::Type::end) {
     scopes_.end(tag.name);
     const std::string_view local = split_name(tag.name).local;
@@ -162,7 +162,7 @@ void Locator::pass_other(const Tag& tag, const Text& text) {
   }
 }
 
-void Locator::follow_declaration(const Tag& tag, const Text& text) {
+[[gnu::noinline]] void Locator::follow_declaration(const Tag& tag, const Text& text) {
   const std::optional<std::string_view> encoding = declared_encoding(tag, text.tags);
   if (!encoding || !settings_.follows_declarations) return;
   // An XML declaration has precedence over the `meta` of its own document.
@@ -172,7 +172,7 @@ void Locator::follow_declaration(const Tag& tag, const Text& text) {
   if (!overruled) formula_.spelling.charset = scan::charset_named(*encoding);
 }
 
-bool Locator::pass_doctype(const Tag& tag, const Text& text) {
+[[gnu::noinline]] bool Locator::pass_doctype(const Tag& tag, const Text& text) {
   const Text nearby = text.up_to(cursor_.at() + cursor_.reach());
   const std::size_t end = end_of_doctype(nearby.bytes(), tag.end);
   if (end == npos && !nearby.last && nearby.end() == text.end()) return false;

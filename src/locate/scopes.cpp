@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t most_scopes = 256;
 constexpr std::size_t most_bindings = 256;
 
-void bind(Context& context, std::string_view prefix, std::string_view uri) {
+[[gnu::noinline]] void bind(Context& context, std::string_view prefix, std::string_view uri) {
   std::erase_if(context.bindings, [prefix](const auto& old) { return old.prefix == prefix; });
   if (context.bindings.size() == most_bindings) context.bindings.pop_back();
   context.bindings.push_back({std::string(prefix), std::string(uri)});
@@ -30,7 +30,7 @@ std::optional<std::string_view> Context::uri_of(std::string_view prefix) const {
 void Scopes::start(const scan::Tag& tag, const scan::TagReader& tags) {
   if (tag.type == scan::Tag::Type::empty) return;
   std::shared_ptr<Context> inner;
-  if (tag.declares_namespace && !scan::is_void_element(tag.name)) {
+  if (tags.may_declare_namespace(tag) && !scan::is_void_element(tag.name)) {
     tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
       if (!is_namespace_declaration(attribute.name)) return;
       const std::string_view prefix = declared_prefix(attribute.name);
@@ -63,7 +63,7 @@ void Scopes::set_doctype(std::string_view doctype) {
 std::string_view Scopes::namespace_of(const scan::Tag& tag, const scan::TagReader& tags) const {
   const std::string_view prefix = split_name(tag.name).prefix;
   std::string_view uri = context_->uri_of(prefix).value_or("");
-  if (tag.declares_namespace) {
+  if (tags.may_declare_namespace(tag)) {
     tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
       if (is_namespace_declaration(attribute.name) && declared_prefix(attribute.name) == prefix) {
         uri = attribute.value;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -32,6 +33,9 @@ enum class Kind : std::uint8_t {
   error,        ///< A symbol and its arguments.
   end,
 };
+
+constexpr std::size_t index_of(Kind kind) { return static_cast<std::size_t>(kind); }
+inline constexpr std::size_t kinds = index_of(Kind::end) + 1;
 
 constexpr bool is_compound(Kind kind) { return kind >= Kind::object && kind < Kind::end; }
 
@@ -116,8 +120,19 @@ using Events = std::span<const Event>;
 class EventSink {
  public:
   virtual ~EventSink() = default;
-  /// The events, and what they point to, last only for the call.
+  /// The events are one object or a part of one. They, and what they point to, last only for the
+  /// call.
   virtual void write(Events events) = 0;
 };
+
+inline void write_each_object(EventSink& sink, Events events) {
+  while (!events.empty()) {
+    const auto end =
+        std::ranges::find(events.first(events.size() - 1), Kind::object, &Event::closes);
+    const Events part(events.begin(), end + 1);
+    sink.write(part);
+    events = events.subspan(part.size());
+  }
+}
 
 }  // namespace mathstream::object

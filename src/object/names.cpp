@@ -89,7 +89,7 @@ void append_escape(std::string& name, char32_t character) {
   return is_name(text) && (text.size() < empty_name.size() || text.find("_x") == npos);
 }
 
-std::string_view escape_name(std::string_view text, std::string& scratch) {
+[[gnu::noinline]] std::string_view escape_name(std::string_view text, std::string& scratch) {
   if (text.empty()) return empty_name;
   if (is_plain_name(text)) return text;
   scratch.clear();

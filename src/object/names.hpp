@@ -1,7 +1,13 @@
 #pragma once
 
+#include <bit>
+#include <cstddef>
 #include <string>
 #include <string_view>
+
+#include "scan/padded.hpp"
+#include "support/ascii.hpp"
+#include "support/utf8.hpp"
 
 namespace mathstream::object {
 
@@ -9,6 +15,24 @@ namespace mathstream::object {
 bool is_name(std::string_view text);
 /// A name that has nothing like an escape in it, and so stands for itself.
 bool is_plain_name(std::string_view text);
+
+/// A quick test that holds for most plain names, and for nothing else. `name` is not empty.
+inline bool is_usual_name(scan::Padded name) {
+  const std::string_view text = name.text;
+  const auto letters = static_cast<std::size_t>(
+      std::countr_zero(scan::non_letters(scan::load_block(text.data())) | 1U << 16U));
+  if (letters >= text.size()) return true;
+  if (letters == 0) return text.size() == 4 && utf8::is_mathematical(text.data());
+  for (std::size_t at = 0; at < text.size(); at += sizeof(scan::Block)) {
+    const scan::Block block = scan::load_block(text.data() + at);
+    const scan::Block escapes = (block == '_') & (scan::load_block(text.data() + at + 1) == 'x');
+    const auto plain =
+        static_cast<std::size_t>(std::countr_one(scan::bits_of(scan::in_name(block) & ~escapes)));
+    if (at + plain >= text.size()) return true;
+    if (plain < sizeof block) break;
+  }
+  return false;
+}
 
 /// Any text as a name. Each offending character becomes `_xHHHH_`, and no two texts give the
 /// same name. The result is `text` itself, or lies in `scratch`.

@@ -10,8 +10,8 @@ namespace {
 constexpr std::size_t run_length = 4096;
 }  // namespace
 
-void Outlet::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
-                   std::string_view id_prefix) {
+[[gnu::flatten]] void Outlet::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
+                                    std::string_view id_prefix) {
   sink_ = &sink;
   keep_ids_ = keep_ids;
   committed_ = has_references_ = has_ids_ = false;
@@ -21,14 +21,14 @@ void Outlet::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
   aliases_.clear();
   written_.clear();
   references_.start(formula_index, id_prefix);
+  if (!retired_.empty()) retired_ = {};
   window_->clear();
-  recycle();
 }
 
 void Outlet::label(Window::Mark mark, std::string_view id) {
   Event& event = window_->at(mark);
   if (event.id().empty()) {
-    event.set_id(id);
+    window_->label(mark, id);
   } else {
     aliases_.push_back({id, event.id()});
   }
@@ -46,7 +46,7 @@ void Outlet::release(Window::Mark mark) {
     unfold(run);
     resolve_part();
     committed_ = true;
-    sink_->write(ready_);
+    write_each_object(*sink_, ready_);
     ready_.clear();
   }
   window_->drop_before(mark);
@@ -69,9 +69,16 @@ void Outlet::resolve_part() {
   references_.resolve_part(ready_, window_->arena());
 }
 
-void Outlet::finish() {
-  const Events rest = window_->before(window_->mark());
-  if (committed_ || !add_if_flat(rest)) unfold(rest);
+void Outlet::finish(bool is_one_term) {
+  // The usual formula has nothing to unfold or to settle.
+  if (is_one_term && !committed_ && window_->is_flat() && !(keep_ids_ && has_any_id())) {
+    const std::span<Event> object = window_->as_object();
+    if (window_->has_ids()) {
+      for (Event& event : object) event.set_id({});
+    }
+    return sink_->write(object);
+  }
+  unfold(window_->before(window_->mark()));
   if (committed_) {
     resolve_part();
   } else if (has_references_ || (keep_ids_ && has_ids_)) {
@@ -88,30 +95,7 @@ void Outlet::finish() {
       return;
     }
   }
-  sink_->write(ready_);
-}
-
-/// The usual formula is one term with nothing to unfold. Finding that out takes no branches.
-bool Outlet::add_if_flat(Events events) {
-  constexpr auto bit = [](Kind kind) { return 1U << static_cast<unsigned>(kind); };
-  unsigned kinds = 0;
-  int depth = 0;
-  int terms = 0;
-  std::size_t id_bytes = object_id_.size();
-  for (const Event& event : events) {
-    kinds |= bit(event.kind());
-    depth +=
-        static_cast<int>(is_compound(event.kind())) - static_cast<int>(event.kind() == Kind::end);
-    terms += static_cast<int>(depth == 0);
-    id_bytes += event.id().size();
-  }
-  if (terms != 1 || (kinds & (bit(Kind::subtree) | bit(Kind::reference))) != 0) return false;
-  has_ids_ = id_bytes > 0;
-  ready_.push_back(Event::begin(Kind::object));
-  ready_.back().set_id(object_id_);
-  ready_.insert(ready_.end(), events.begin(), events.end());
-  ready_.push_back(Event::end(Kind::object));
-  return true;
+  write_each_object(*sink_, ready_);
 }
 
 [[gnu::flatten]] void Outlet::unfold(Events events) {

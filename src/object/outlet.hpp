@@ -34,7 +34,7 @@ class Outlet {
   /// Frees the memory of everything released. The window must be empty.
   void recycle();
   /// Writes the rest, unless the references fail the formula.
-  void finish();
+  void finish(bool is_one_term);
 
   /// Whether any of the formula has been written.
   [[nodiscard]] bool committed() const { return committed_; }
@@ -49,7 +49,7 @@ class Outlet {
     std::size_t next_child;
   };
 
-  bool add_if_flat(Events events);
+  [[nodiscard]] bool has_any_id() const { return window_->has_ids() || !object_id_.empty(); }
   void unfold(Events events);
   void unfold(Node* root);
   Node* stand_in(const Event& event);

@@ -23,6 +23,10 @@ void empty_out(Table& table) {
 void References::start(std::uint64_t formula_index, std::string_view id_prefix) {
   id_prefix_ = id_prefix;
   formula_index_ = formula_index;
+  if (std::exchange(is_used_, false)) clear();
+}
+
+[[gnu::noinline]] void References::clear() {
   streaming_ = dangling_ = false;
   depth_ = 0;
   labels_.clear();
@@ -38,6 +42,7 @@ void References::start(std::uint64_t formula_index, std::string_view id_prefix) 
 void References::forget_shared() { empty_out(shared_ids_); }
 
 void References::add_alias(std::string_view alias, std::string_view id) {
+  is_used_ = true;
   if (!streaming_ || aliases_.size() < most_tracked) aliases_.emplace(alias, id);
 }
 
@@ -62,6 +67,7 @@ void References::resolve_part(std::span<Event> events, Arena& arena) {
 }
 
 void References::resolve(std::span<Event> events, Arena& arena) {
+  is_used_ = true;
   for (Event& event : events) {
     if (event.kind() == Kind::end) {
       if (!enclosing_.empty() && enclosing_.back().depth == depth_) enclosing_.pop_back();

@@ -48,6 +48,7 @@ class References {
     std::size_t depth;
   };
 
+  void clear();
   void resolve(std::span<Event> events, Arena& arena);
   std::optional<Vertex> define(Event& event, Arena& arena);
   std::optional<Vertex> refer(Event& reference, Arena& arena);
@@ -59,6 +60,7 @@ class References {
 
   std::uint64_t formula_index_ = 0;
   std::string_view id_prefix_;
+  bool is_used_ = false;
   bool streaming_ = false;
   bool keep_ids_ = false;
   std::size_t depth_ = 0;

@@ -3,27 +3,14 @@
 #include "object/names.hpp"
 #include "support/ascii.hpp"
 #include "support/bytes.hpp"
-#include "support/name_index.hpp"
 
 namespace mathstream::object {
-namespace {
 
-constexpr std::uint32_t hash_of(const Symbol& symbol) {
-  return sketch_name(symbol.name, symbol.cd.size());
-}
-
-constexpr auto known_index = [] {
+constinit const NameIndex<Symbol> detail::known_index = [] {
   NameIndex<Symbol> index;
   for (const Symbol& symbol : known_symbols) index.add(hash_of(symbol), symbol);
   return index;
 }();
-
-bool is_default(std::string_view cdbase) {
-  if (cdbase.ends_with('/')) cdbase.remove_suffix(1);
-  return cdbase == default_cdbase;
-}
-
-}  // namespace
 
 std::optional<Symbol> symbol_in_url(std::string_view url) {
   const std::size_t hash = url.find('#');
@@ -38,11 +25,12 @@ std::optional<Symbol> symbol_in_url(std::string_view url) {
 }
 
 [[gnu::flatten]] const Symbol* intern(Symbol symbol, Arena& arena) {
-  if (is_default(symbol.cdbase)) symbol.cdbase = {};
+  if (is_default_cdbase(symbol.cdbase)) symbol.cdbase = {};
   if (symbol.cdbase.empty()) {
-    const Symbol* known = known_index.find(hash_of(symbol), [&symbol](const Symbol& candidate) {
-      return same_bytes(candidate.name, symbol.name) && same_bytes(candidate.cd, symbol.cd);
-    });
+    const Symbol* known =
+        detail::known_index.find(detail::hash_of(symbol), [&symbol](const Symbol& candidate) {
+          return same_bytes(candidate.name, symbol.name) && same_bytes(candidate.cd, symbol.cd);
+        });
     if (known != nullptr) return known;
   }
   return arena.make(

@@ -7,7 +7,9 @@
 #include <optional>
 #include <string_view>
 
+#include "scan/padded.hpp"
 #include "support/arena.hpp"
+#include "support/name_index.hpp"
 
 namespace mathstream::object {
 
@@ -67,9 +69,25 @@ inline constexpr auto dictionaries = std::to_array<std::string_view>({
     "veccalc1 divergence grad curl Laplacian",
 });
 
+/// The rows one after another, so that every name in them is padded.
+inline constexpr auto dictionary_text = [] {
+  constexpr std::size_t size = [] {
+    std::size_t sum = Buffer::padding;
+    for (const std::string_view row : dictionaries) sum += row.size();
+    return sum;
+  }();
+  std::array<char, size> text{};
+  char* end = text.data();
+  for (const std::string_view row : dictionaries) end = std::copy(row.begin(), row.end(), end);
+  return text;
+}();
+
 template <typename Visit>
 constexpr void for_each_listed_symbol(Visit visit) {
-  for (const std::string_view row : dictionaries) {
+  const char* next_row = dictionary_text.data();
+  for (const std::string_view listed : dictionaries) {
+    const std::string_view row(next_row, listed.size());
+    next_row += row.size();
     std::string_view cd;
     for (std::size_t begin = 0, end = 0; end <= row.size(); ++end) {
       if (end < row.size() && row[end] != ' ') continue;
@@ -106,6 +124,30 @@ std::optional<Symbol> symbol_in_url(std::string_view url);
 inline bool is_known(const Symbol* symbol) {
   return std::greater_equal()(symbol, &known_symbols.front()) &&
          std::less_equal()(symbol, &known_symbols.back());
+}
+
+/// The position of a known symbol in `known_symbols`.
+inline std::size_t position_of(const Symbol* known) {
+  return static_cast<std::size_t>(known - known_symbols.data());
+}
+
+namespace detail {
+constexpr std::uint32_t hash_of(const Symbol& symbol) {
+  return sketch_name(symbol.name, symbol.cd.size());
+}
+extern const NameIndex<Symbol> known_index;
+}  // namespace detail
+
+/// The known symbol of that name under the default `cdbase`, or null.
+inline const Symbol* find_known(scan::Padded cd, scan::Padded name) {
+  return detail::known_index.find(detail::hash_of({cd.text, name.text}), [&](const Symbol& known) {
+    return scan::Padded{known.name} == name && scan::Padded{known.cd} == cd;
+  });
+}
+
+constexpr bool is_default_cdbase(std::string_view cdbase) {
+  if (cdbase.ends_with('/')) cdbase.remove_suffix(1);
+  return cdbase == default_cdbase;
 }
 
 /// The one `Symbol` for a known symbol, else a copy in `arena`.

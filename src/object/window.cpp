@@ -1,9 +1,11 @@
 #include "object/window.hpp"
 
+#include <algorithm>
+
 namespace mathstream::object {
 
 void Window::replace_symbol(Mark mark, const Symbol* symbol) {
-  Event& event = events_[mark - released_];
+  Event& event = events_[index_of(mark)];
   if (event.kind() == Kind::subtree) {
     with_symbol(event.subtree(), symbol);
   } else {
@@ -11,13 +13,11 @@ void Window::replace_symbol(Mark mark, const Symbol* symbol) {
   }
 }
 
-void Window::truncate(Mark mark) {
-  events_.erase(events_.begin() + static_cast<std::ptrdiff_t>(mark - released_), events_.end());
-}
+void Window::truncate(Mark mark) { events_.truncate(index_of(mark)); }
 
 Nodes Window::take(Mark mark) {
   taken_.clear();
-  for (const Event& event : Events(events_).subspan(mark - released_)) {
+  for (const Event& event : Events(events_).subspan(index_of(mark))) {
     if (event.kind() == Kind::subtree) {
       taken_.push_back(event.subtree());
       continue;
@@ -40,12 +40,24 @@ Nodes Window::take(Mark mark) {
 }
 
 void Window::drop_before(Mark mark) {
-  events_.erase(events_.begin(), events_.begin() + static_cast<std::ptrdiff_t>(mark - released_));
+  if (mark == released_) return;
+  std::copy(events_.begin() + index_of(mark), events_.end(), events_.begin() + 1);
+  events_.truncate(events_.size() - (mark - released_));
   released_ = mark;
+}
+
+std::span<Event> Window::as_object() {
+  events_.push(Event::end(Kind::object));
+  const std::span<Event> object(events_);
+  events_.pop();
+  return object;
 }
 
 void Window::clear() {
   events_.clear();
+  events_.push(Event::begin(Kind::object));
+  is_flat_ = true;
+  has_ids_ = false;
   arena_.reset();
   terms_.restart_numbering();
   released_ = pushed_ = materialized_ = 0;

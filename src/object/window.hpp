@@ -2,12 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
 #include "object/event.hpp"
 #include "object/terms.hpp"
 #include "support/arena.hpp"
+#include "support/stack.hpp"
 
 namespace mathstream::object {
 
@@ -21,26 +23,43 @@ class Window {
   /// The number of an event in its formula.
   using Mark = std::uint64_t;
 
-  [[nodiscard]] Mark mark() const { return released_ + events_.size(); }
-  [[nodiscard]] std::size_t held() const { return events_.size(); }
+  Window() { clear(); }
+
+  [[nodiscard]] Mark mark() const { return released_ + held(); }
+  [[nodiscard]] std::size_t held() const { return events_.size() - 1; }
   /// The first event of the term at `mark`.
   Event& at(Mark mark) {
-    Event& event = events_[mark - released_];
+    Event& event = events_[index_of(mark)];
     return event.kind() == Kind::subtree ? event.subtree()->event : event;
   }
 
   void push(Event event) {
-    events_.push_back(event);
+    events_.push(event);
     ++pushed_;
+    if (event.kind() == Kind::reference) is_flat_ = false;
+    if (!event.id().empty()) has_ids_ = true;
   }
   void push(Kind kind, std::string_view text) { push(Event::leaf(kind, arena_.keep(text))); }
   void push(const Symbol* symbol) { push(Event::of(symbol)); }
-  void push(Node* term) { events_.push_back(Event::of(term)); }
+  void push(Node* term) {
+    events_.push(Event::of(term));
+    is_flat_ = false;
+  }
   void push_foreign(std::string_view encoding, std::string_view markup) {
     push(Event::of(arena_.make(Foreign{arena_.keep(encoding), arena_.keep(markup)})));
   }
   void begin(Kind kind) { push(Event::begin(kind)); }
   void end(Kind kind) { push(Event::end(kind)); }
+
+  /// Gives the term at `mark`, or the last event, an id.
+  void label(Mark mark, std::string_view id) {
+    at(mark).set_id(id);
+    has_ids_ = true;
+  }
+  void label_last(std::string_view id) {
+    events_.back().set_id(id);
+    has_ids_ = true;
+  }
 
   /// Changes the symbol at `mark`, which may by now lie under attributions in a subtree.
   void replace_symbol(Mark mark, const Symbol* symbol);
@@ -50,8 +69,15 @@ class Window {
   Nodes take(Mark mark);
 
   /// The events before `mark`, which stay until they are dropped.
-  [[nodiscard]] Events before(Mark mark) const { return Events(events_).first(mark - released_); }
+  [[nodiscard]] Events before(Mark mark) const {
+    return Events(events_).subspan(1, mark - released_);
+  }
   void drop_before(Mark mark);
+  /// Whether the formula has had no subtree and no reference.
+  [[nodiscard]] bool is_flat() const { return is_flat_; }
+  [[nodiscard]] bool has_ids() const { return has_ids_; }
+  /// All the events as one object, with no copy. They last until the next change.
+  std::span<Event> as_object();
   /// Frees all text and nodes. Nothing may point to them any more.
   void recycle() { arena_.reset(); }
   /// Starts on another formula.
@@ -69,9 +95,14 @@ class Window {
     std::size_t first_child;
   };
 
+  [[nodiscard]] std::size_t index_of(Mark mark) const { return mark - released_ + 1; }
+
   Arena arena_;
   Terms terms_{arena_};
-  std::vector<Event> events_;
+  /// The first is not in the queue: it is there to start an object.
+  Stack<Event> events_;
+  bool is_flat_ = true;
+  bool has_ids_ = false;
   Mark released_ = 0;
   std::uint64_t pushed_ = 0;
   std::uint64_t materialized_ = 0;

@@ -4,7 +4,7 @@
 
 namespace mathstream::pipeline {
 
-void BatchConverter::convert(Batch& batch) {
+[[gnu::flatten]] void BatchConverter::convert(Batch& batch) {
   batch.output.clear();
   batch.failures.clear();
   batch.tally = {};
@@ -86,8 +86,9 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
 void BatchConverter::read(const locate::Formula& formula, std::uint64_t index,
                           std::string_view xml) {
   stages_.start_reading(formula, index, false, *stages_.emitter);
-  if (stages_.options.parser == Parser::automatic) {
-    if (stages_.lane.read(xml, stages_.reader)) return;
+  if (stages_.options.parser == Parser::automatic && stages_.options.vectorised) {
+    // The text lies in one `Buffer` or another.
+    if (stages_.reader.read(scan::Padded{xml}, stages_.lane)) return;
     stages_.start_reading(formula, index, false, *stages_.emitter);
   }
   stages_.tokenizer.feed(xml, true);

@@ -73,7 +73,7 @@ void Feeder::locate(bool last) {
 }
 
 /// Submits the text before `end`; the rest starts the next batch.
-void Feeder::submit(std::uint64_t end) {
+[[gnu::noinline]] void Feeder::submit(std::uint64_t end) {
   const std::size_t size = end - batch_->start.offset;
   if (delivery_->stopped() || (size == 0 && !batch_->opening)) return;
   std::unique_ptr<Batch> next = workers_->fresh_batch();

@@ -19,7 +19,7 @@ namespace mathstream::pipeline {
 /// A formula longer than the window goes past the workers and is converted here as it arrives.
 class Feeder {
  public:
-  static constexpr std::size_t batch_size = std::size_t{256} << 10U;
+  static constexpr std::size_t batch_size = std::size_t{128} << 10U;
 
   Feeder(const Options& options, Workers& workers, Delivery& delivery,
          std::unique_ptr<locate::Finder> finder, Opening opening);

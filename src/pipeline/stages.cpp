@@ -71,8 +71,9 @@ void Stages::count(Tally& tally) const {
   }
 }
 
-Failure Stages::failure(const locate::Formula& formula, std::string_view source,
-                        const scan::Place& start, std::string_view text, std::size_t at) const {
+[[gnu::noinline]] Failure Stages::failure(const locate::Formula& formula, std::string_view source,
+                                          const scan::Place& start, std::string_view text,
+                                          std::size_t at) const {
   const std::string_view before = text.substr(0, at);
   const scan::Place place = start.after(before, kernels);
   std::string message = diagnostics.fault().message;

@@ -44,7 +44,7 @@ struct Stages {
   Diagnostics diagnostics;
   tokenize::Repair repair{kernels, options.limits.expansion};
   tokenize::ExpatTokenizer tokenizer{diagnostics};
-  tokenize::FastLane lane{diagnostics, options.vectorised};
+  tokenize::FastLane lane{diagnostics, options.limits.depth};
   read::FormulaReader reader{options, diagnostics};
   write::OpenMathWriter openmath_writer;
   write::mathml::Writer mathml_writer{options};

@@ -33,7 +33,7 @@ void Workers::submit(std::unique_ptr<Batch> batch) {
     own_.convert(*batch);
     return deliver(std::move(batch));
   }
-  if (threads_.size() < options_->jobs) threads_.emplace_back([this] { work(); });
+  if (threads_.size() + 1 < options_->jobs) threads_.emplace_back([this] { work(); });
   {
     const std::lock_guard lock(mutex_);
     tasks_.push_back({std::move(batch)});
@@ -43,23 +43,30 @@ void Workers::submit(std::unique_ptr<Batch> batch) {
   deliver_down_to(batches_per_job * options_->jobs);
 }
 
+template <typename Convert>
+void Workers::convert_next(std::unique_lock<std::mutex>& lock, Convert convert) {
+  // A deque does not move an element when others come and go at its ends.
+  Task& task = tasks_[tasks_.size() - waiting_--];
+  lock.unlock();
+  try {
+    convert(*task.batch);
+  } catch (...) {
+    task.thrown = std::current_exception();
+  }
+  lock.lock();
+  task.done = true;
+}
+
 void Workers::work() {
   std::optional<BatchConverter> converter;
   std::unique_lock lock(mutex_);
   while (true) {
     submitted_.wait(lock, [this] { return closing_ || waiting_ > 0; });
     if (closing_) return;
-    // A deque does not move an element when others come and go at its ends.
-    Task& task = tasks_[tasks_.size() - waiting_--];
-    lock.unlock();
-    try {
+    convert_next(lock, [&](Batch& batch) {
       if (!converter) converter.emplace(*options_);
-      converter->convert(*task.batch);
-    } catch (...) {
-      task.thrown = std::current_exception();
-    }
-    lock.lock();
-    task.done = true;
+      converter->convert(batch);
+    });
     finished_.notify_one();
   }
 }
@@ -67,6 +74,10 @@ void Workers::work() {
 void Workers::deliver_down_to(std::size_t in_flight) {
   std::unique_lock lock(mutex_);
   while (!tasks_.empty() && (tasks_.size() > in_flight || tasks_.front().done)) {
+    if (!tasks_.front().done && waiting_ > 0) {
+      convert_next(lock, [this](Batch& batch) { own_.convert(batch); });
+      continue;
+    }
     finished_.wait(lock, [this] { return tasks_.front().done; });
     Task task = std::move(tasks_.front());
     tasks_.pop_front();

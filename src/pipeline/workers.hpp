@@ -14,8 +14,10 @@
 
 namespace mathstream::pipeline {
 
-/// Converts batches on up to `jobs` threads and delivers them in order on the caller's. Only a few
-/// batches are under way at once, which bounds memory whatever the input.
+/// Converts batches on up to `jobs` threads and delivers them in order on the caller's. The
+/// caller's is one of them: it converts where it would otherwise wait, so that no more threads run
+/// than there are jobs. Only a few batches are under way at once, which bounds memory whatever the
+/// input.
 class Workers {
  public:
   Workers(const Options& options, Delivery& delivery)
@@ -40,6 +42,8 @@ class Workers {
     std::exception_ptr thrown{};
   };
 
+  template <typename Convert>
+  void convert_next(std::unique_lock<std::mutex>& lock, Convert convert);
   void work();
   void deliver_down_to(std::size_t in_flight);
   void deliver(std::unique_ptr<Batch> batch);

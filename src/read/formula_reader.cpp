@@ -25,8 +25,8 @@ std::string_view id_prefix(const Options& options) {
 
 }  // namespace
 
-void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
-                          object::EventSink& sink) {
+[[gnu::flatten]] void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index,
+                                           bool streaming, object::EventSink& sink) {
   notation_ = formula.notation;
   held_since_ = recycled_at_ = 0;
   next_release_ =
@@ -46,8 +46,9 @@ void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, b
   }
 }
 
-[[gnu::flatten]] void FormulaReader::start(std::string_view name, tokenize::Attributes attributes,
-                                           std::uint64_t offset) {
+[[gnu::flatten, gnu::noinline]] void FormulaReader::start(std::string_view name,
+                                                          tokenize::Attributes attributes,
+                                                          std::uint64_t offset) {
   reading_.offset = offset;
   reading_.inherited.enter(attributes);
   const std::size_t depth = reading_.inherited.depth();
@@ -63,11 +64,22 @@ void FormulaReader::begin(const locate::Formula& formula, std::uint64_t index, b
   }
 }
 
-[[gnu::flatten]] bool FormulaReader::take(const tokenize::Leaf& leaf) {
-  reading_.offset = leaf.offset;
-  const std::size_t depth = reading_.inherited.depth();
-  if (depth == 0 || depth >= reading_.options.limits.depth || has_outgrown_source()) return false;
-  return notation_ == Notation::mathml ? mathml_.take(leaf) : openmath_.take(leaf);
+bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) {
+  const bool is_read =
+      notation_ == Notation::mathml ? read_mathml(formula, lane) : read_openmath(formula, lane);
+  // The shortcuts copy less, so only the general way can tell a formula that is near the limit.
+  return is_read && reading_.window.arena().used() <= reading_.options.limits.held;
+}
+
+[[gnu::flatten, gnu::noinline]] bool FormulaReader::read_mathml(scan::Padded formula,
+                                                                tokenize::FastLane& lane) {
+  mathml::Shortcuts shortcuts = mathml_.shortcuts();
+  return lane.read(formula, *this, shortcuts);
+}
+
+[[gnu::flatten, gnu::noinline]] bool FormulaReader::read_openmath(scan::Padded formula,
+                                                                  tokenize::FastLane& lane) {
+  return lane.read(formula, *this, openmath_);
 }
 
 /// An inherited `cdbase` or a declared type is copied at each use, so it can multiply the input.
@@ -88,8 +100,7 @@ bool FormulaReader::has_outgrown_source() const {
   }
 }
 
-[[gnu::noinline]] void FormulaReader::start_root(std::string_view name,
-                                                 tokenize::Attributes attributes) {
+void FormulaReader::start_root(std::string_view name, tokenize::Attributes attributes) {
   const std::string_view prefix = split_name(name).prefix;
   // HTML implies the namespace of `math`, and a record cut from a document has lost its own.
   if (notation_ == Notation::mathml) {
@@ -102,7 +113,7 @@ bool FormulaReader::has_outgrown_source() const {
   }
 }
 
-[[gnu::flatten]] void FormulaReader::end(std::uint64_t offset) {
+[[gnu::flatten, gnu::noinline]] void FormulaReader::end(std::uint64_t offset) {
   reading_.offset = offset;
   if (notation_ == Notation::mathml) {
     mathml_.end();
@@ -115,17 +126,14 @@ bool FormulaReader::has_outgrown_source() const {
   }
 }
 
-[[gnu::flatten]] void FormulaReader::text(std::string_view text, std::uint64_t offset) {
+[[gnu::flatten, gnu::noinline]] void FormulaReader::text(std::string_view text,
+                                                         std::uint64_t offset) {
   reading_.offset = offset;
   if (notation_ == Notation::mathml) {
     mathml_.text(text);
   } else {
     openmath_.text(text);
   }
-}
-
-void FormulaReader::space(std::string_view blanks, std::uint64_t offset) {
-  if (notation_ == Notation::openmath || mathml_.keeps_space()) text(blanks, offset);
 }
 
 [[gnu::noinline]] void FormulaReader::release() {

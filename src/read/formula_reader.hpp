@@ -7,6 +7,7 @@
 #include "read/mathml/reader.hpp"
 #include "read/openmath/reader.hpp"
 #include "read/reading.hpp"
+#include "tokenize/fast_lane.hpp"
 #include "tokenize/handler.hpp"
 
 namespace mathstream::read {
@@ -22,13 +23,16 @@ class FormulaReader final : public tokenize::Handler {
   void begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
              object::EventSink& sink);
   /// Writes the remaining events of a formula that has been read without a fault.
-  void finish() { reading_.outlet.finish(); }
+  void finish() {
+    reading_.outlet.finish(notation_ == locate::Notation::openmath || mathml_.objects() == 1);
+  }
+
+  /// Reads a whole formula through `lane`. False if it has to be read again, by Expat.
+  bool read(scan::Padded formula, tokenize::FastLane& lane);
 
   void start(std::string_view name, tokenize::Attributes attributes, std::uint64_t offset) override;
   void end(std::uint64_t offset) override;
   void text(std::string_view text, std::uint64_t offset) override;
-  void space(std::string_view blanks, std::uint64_t offset) override;
-  bool take(const tokenize::Leaf& leaf) override;
 
   [[nodiscard]] const Description& description() const { return reading_.description; }
   [[nodiscard]] const object::Window& window() const { return reading_.window; }
@@ -37,6 +41,8 @@ class FormulaReader final : public tokenize::Handler {
   [[nodiscard]] std::uint64_t held_since() const { return held_since_; }
 
  private:
+  bool read_mathml(scan::Padded formula, tokenize::FastLane& lane);
+  bool read_openmath(scan::Padded formula, tokenize::FastLane& lane);
   void start_root(std::string_view name, tokenize::Attributes attributes);
   void release();
   [[nodiscard]] bool has_outgrown_source() const;

@@ -19,20 +19,28 @@ class Inherited {
 
   void start(const locate::Context& context);
   void enter(tokenize::Attributes attributes);
-  void leave();
+  void leave() {
+    if (depth_ <= declared_down_to_) {
+      namespaces_.pop_from(depth_);
+      cdbases_.pop_from(depth_);
+      declared_down_to_ = depth_ - 1;
+    }
+    --depth_;
+  }
   /// Binds `prefix` on the current element, unless that does so itself.
   void assume(std::string_view prefix, std::string_view uri);
 
   [[nodiscard]] std::size_t depth() const { return depth_; }
   [[nodiscard]] std::size_t declarations() const { return namespaces_.size(); }
   [[nodiscard]] std::optional<std::string_view> uri_of(std::string_view prefix) const;
+  /// Empty for the default.
   [[nodiscard]] std::string_view cdbase() const {
     return cdbases_.empty() ? std::string_view() : cdbases_.back().value;
   }
 
  private:
   /// Entries are reused, strings and all, because nearly every formula declares a namespace.
-  class Stack {
+  class Scoped {
    public:
     struct Entry {
       std::size_t depth = 0;
@@ -54,10 +62,17 @@ class Inherited {
     std::size_t size_ = 0;
   };
 
+  void declare(Scoped& scope, std::string_view key, std::string_view value) {
+    scope.push(depth_, key, value);
+    declared_down_to_ = depth_;
+  }
+
   const locate::Context* context_ = nullptr;
   std::size_t depth_ = 0;
-  Stack namespaces_;
-  Stack cdbases_;
+  /// No deeper element has declared anything.
+  std::size_t declared_down_to_ = 0;
+  Scoped namespaces_;
+  Scoped cdbases_;
 };
 
 }  // namespace mathstream::read

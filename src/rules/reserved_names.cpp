@@ -9,7 +9,8 @@ constexpr std::size_t longest_suffix = 3;
 constexpr unsigned first_untracked = 1000;
 }  // namespace
 
-void ReservedNames::note_if_reserved(std::string_view name, std::uint64_t offset) {
+[[gnu::noinline]] void ReservedNames::note_if_reserved(std::string_view name,
+                                                       std::uint64_t offset) {
   for (const std::string_view stem : {w3c_universe, classic_universe}) {
     if (!name.starts_with(stem)) continue;
     const std::string_view rest = name.substr(stem.size());

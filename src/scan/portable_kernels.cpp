@@ -28,6 +28,13 @@ std::size_t find_tag(std::string_view text, std::size_t from, std::string_view n
   return text.size();
 }
 
+std::size_t find_other_tag(std::string_view text, std::size_t from, char initial) {
+  for (std::size_t at = text.find('<', from); at != npos; at = text.find('<', at + 1)) {
+    if (at + 2 >= text.size() || text[at + (text[at + 1] == '/' ? 2 : 1)] != initial) return at;
+  }
+  return text.size();
+}
+
 std::size_t count_line_feeds(std::string_view text) {
   return static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
 }
@@ -40,8 +47,8 @@ std::size_t count_characters(std::string_view text) {
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable",       false,           find_either, find_tag,
-                                   count_line_feeds, count_characters};
+  static constexpr Kernels kernels{
+      "portable", false, find_either, find_tag, find_other_tag, count_line_feeds, count_characters};
   return kernels;
 }
 

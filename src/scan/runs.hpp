@@ -37,6 +37,24 @@ inline unsigned bits_of(Block lanes) {
 #endif
 }
 
+inline unsigned bits_not_of(Block lanes) { return bits_of(lanes) ^ 0xFFFFU; }
+
+/// `<` or `>`.
+inline Block is_bracket(Block c) { return (c | 2) == '>'; }
+
+/// A bit for each byte that is not an ASCII letter. The addition takes `a` to the least value.
+inline unsigned non_letters(Block c) {
+  using Unsigned [[gnu::vector_size(16)]] = unsigned char;
+  const auto shifted = std::bit_cast<Block>(std::bit_cast<Unsigned>(c | ' ') + (0x80 - 'a'));
+  return bits_of(shifted > (25 - 0x80));
+}
+
+/// The ASCII characters of an XML name, but for the colon.
+inline Block in_name(Block c) {
+  const Block folded = c | ' ';
+  return ((folded > '`') & (folded < '{')) | ((c > ',') & (c < ':') & (c != '/')) | (c == '_');
+}
+
 /// The first byte from `at` on that `stops` holds for, or `end`. `stops` takes a `Block` as well as
 /// a `signed char`, and gets blocks as long as they end by `blocks_end`.
 template <typename Stops>

@@ -5,7 +5,6 @@
 
 #include "scan/runs.hpp"
 #include "support/ascii.hpp"
-#include "support/xml_text.hpp"
 
 namespace mathstream::scan {
 namespace {
@@ -28,6 +27,54 @@ std::size_t TagReader::find(std::size_t from, Stops stops) const {
 std::size_t TagReader::end_of_name(std::size_t at) const { return find(at, ends_name); }
 
 [[gnu::flatten]] Tag TagReader::read(std::size_t at) const {
+  Tag tag;
+  if (!read_usual(at, tag)) tag = read_closely(at);
+  return tag;
+}
+
+/// A shortcut that needs no look at each attribute. It is off with the portable kernels, so the
+/// tests compare the two.
+bool TagReader::read_usual(std::size_t at, Tag& tag) const {
+  if (text_.size() - at < 3 || quotes_ == Quotes::doubled || !kernels_->vectorised) return false;
+  const char* const text = text_.data();
+  const bool closes = text[at + 1] == '/';
+  const std::size_t name = at + (closes ? 2 : 1);
+  if (!is_letter(text[name])) return false;
+  const std::size_t name_end =
+      find(name, [](auto c) { return c < '-' || c == '/' || (c >= '<' && c <= '>'); });
+  if (name_end == text_.size() || (text[name_end] != ' ' && text[name_end] != '>')) return false;
+
+  std::size_t end = name_end;
+  bool is_empty = false;
+  if (text[end] == ' ') {
+    const auto stops = [](auto c) { return (c | 2) == '>' || c == '\''; };
+    end = find(end, stops);
+    if (end == text_.size() || text[end] != '>') return false;
+    // That `>` could lie in a value only if the last quote before it opens one.
+    is_empty = text[end - 1] == '/';
+    const std::size_t quote = end - (is_empty ? 2 : 1);
+    if (text[quote] != '"' || text[quote - 1] == '=' || is_space(text[quote - 1])) return false;
+  }
+  tag.type = is_empty ? Tag::Type::empty : Tag::Type::start;
+  if (closes) tag.type = Tag::Type::end;
+  tag.name = {text + name, name_end - name};
+  tag.begin = at;
+  tag.end = end + 1;
+  return true;
+}
+
+bool TagReader::may_declare_namespace(const Tag& tag) const {
+  const char* at = tag.name.end();
+  const char* const end = text_.data() + tag.end;
+  for (; at < end && text_.end() - at > std::ptrdiff_t{sizeof(Block)} && kernels_->vectorised;
+       at += sizeof(Block)) {
+    const unsigned found = bits_of((load_block(at) == 'x') & (load_block(at + 1) == 'm'));
+    if (found != 0) return at + std::countr_zero(found) < end;
+  }
+  return at < end && std::string_view(at, end).find("xmlns") != npos;
+}
+
+[[gnu::flatten, gnu::noinline]] Tag TagReader::read_closely(std::size_t at) const {
   Tag tag;
   tag.begin = at;
   tag.end = at + 1;
@@ -104,10 +151,7 @@ std::size_t TagReader::end_of_name(std::size_t at) const { return find(at, ends_
                                                                        Tag& tag) const {
   if (at < text_.size() && text_[at] == '>') return std::nullopt;
   const std::optional<RawAttribute> usual = usual_attribute(at);
-  if (usual) {
-    tag.declares_namespace |= is_namespace_declaration(usual->name);
-    return usual;
-  }
+  if (usual) return usual;
   return any_attribute(at, tag);
 }
 
@@ -139,7 +183,6 @@ std::optional<RawAttribute> TagReader::usual_attribute(std::size_t& at) const {
   const std::size_t name = at;
   at = end_of_name(at + 1);
   RawAttribute attribute{text_.substr(name, at - name), {}};
-  tag.declares_namespace |= is_namespace_declaration(attribute.name);
   tag.irregular |= name == previous_end;
   const std::size_t equals = skip_space(text_, at);
   if (equals < text_.size() && text_[equals] == '=') {

@@ -24,8 +24,8 @@ struct Tag {
   };
 
   Type type = Type::unfinished;
-  bool declares_namespace = false;
-  /// An attribute is written as only HTML allows, or has a `<` in its value.
+  /// An attribute is written as only HTML allows, or has a `<` in its value. Only
+  /// `TagReader::read_closely` is sure to notice.
   bool irregular = false;
   std::string_view name;
   std::string_view terminator;
@@ -61,6 +61,9 @@ class TagReader {
   }
   /// `at` is the offset of a `<`, or the size of the text.
   [[nodiscard]] Tag read(std::size_t at) const;
+  [[nodiscard]] Tag read_closely(std::size_t at) const;
+  /// False for most tags that declare none.
+  [[nodiscard]] bool may_declare_namespace(const Tag& tag) const;
 
   template <typename Visit>
   void for_each_attribute(const Tag& tag, Visit visit) const {
@@ -72,6 +75,7 @@ class TagReader {
   }
 
  private:
+  bool read_usual(std::size_t at, Tag& tag) const;
   [[nodiscard]] Tag read_instruction(std::size_t at) const;
   [[nodiscard]] Tag read_declaration(std::size_t at) const;
   std::optional<RawAttribute> next_attribute(std::size_t& at, Tag& tag) const;

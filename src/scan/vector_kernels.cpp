@@ -6,6 +6,7 @@
 
 #include <immintrin.h>
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 
@@ -43,7 +44,8 @@ MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
                                      std::string_view name) {
   const char first = name.front();
   const char last = name.back();
-  for (; from + name.size() + 1 + width <= text.size(); from += width) {
+  const std::size_t end = text.size() - std::min(text.size(), name.size() + width);
+  for (; from < end; from += width) {
     const __m256i second = load(text, from + 1);
     const __m256i telling =
         equal(second, '!') | equal(second, '?') |
@@ -56,12 +58,25 @@ MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
   return portable_kernels().find_tag(text, from, name);
 }
 
+MATHSTREAM_AVX2 std::size_t find_other_tag(std::string_view text, std::size_t from, char initial) {
+  for (; from + 2 + width <= text.size(); from += width) {
+    const __m256i second = load(text, from + 1);
+    const __m256i passed =
+        equal(second, initial) | (equal(second, '/') & equal(load(text, from + 2), initial));
+    const std::uint32_t found = bits(equal(load(text, from), '<') & ~passed);
+    if (found != 0) return from + static_cast<std::size_t>(std::countr_zero(found));
+  }
+  return portable_kernels().find_other_tag(text, from, initial);
+}
+
 MATHSTREAM_AVX2 std::size_t count_line_feeds(std::string_view text) {
   std::size_t count = 0;
-  for (; text.size() >= width; text.remove_prefix(width)) {
-    count += static_cast<std::size_t>(std::popcount(bits(equal(load(text, 0), '\n'))));
+  const std::size_t end = text.size() / width * width;
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < end; at += width) {
+    count += static_cast<std::size_t>(std::popcount(bits(equal(load(text, at), '\n'))));
   }
-  return count + portable_kernels().count_line_feeds(text);
+  return count + portable_kernels().count_line_feeds(text.substr(end));
 }
 
 MATHSTREAM_AVX2 std::size_t count_characters(std::string_view text) {
@@ -82,6 +97,7 @@ const Kernels& fastest_kernels() {
                                 true,
                                 avx2::find_either,
                                 avx2::find_tag,
+                                avx2::find_other_tag,
                                 avx2::count_line_feeds,
                                 avx2::count_characters};
   const bool supported = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&

@@ -18,6 +18,9 @@ namespace mathstream {
 /// being zeroed first.
 class Buffer {
  public:
+  /// This many bytes past the end may be read, though they mean nothing.
+  static constexpr std::size_t padding = 32;
+
   Buffer() = default;
   Buffer(Buffer&& other) noexcept { *this = std::move(other); }
   Buffer& operator=(Buffer&& other) noexcept {
@@ -78,7 +81,7 @@ class Buffer {
   [[gnu::noinline]] void grow(std::size_t extra) {
     const std::size_t capacity = std::max(size_ + extra + 1, capacity_ * 2);
     char* old = bytes_.release();
-    char* grown = static_cast<char*>(std::realloc(old, capacity));
+    char* grown = static_cast<char*>(std::realloc(old, capacity + padding));
     bytes_.reset(grown != nullptr ? grown : old);
     if (grown == nullptr) throw std::bad_alloc();
     capacity_ = capacity;

@@ -6,12 +6,6 @@
 
 namespace mathstream {
 
-/// FNV-1a. Pass an earlier result as `seed` to hash several parts as one.
-constexpr std::uint32_t hash_name(std::string_view name, std::uint32_t seed = 2166136261U) {
-  for (const char c : name) seed = (seed ^ static_cast<unsigned char>(c)) * 16777619U;
-  return seed;
-}
-
 /// A hash from the length and three bytes, which takes no loop. It suits the short, fixed tables of
 /// `NameIndex`, where a collision costs only a comparison.
 constexpr std::uint32_t sketch_name(std::string_view name, std::size_t seed = 0) {

@@ -38,6 +38,12 @@ constexpr char32_t next(std::string_view text, std::size_t& at) {
   at = end;
   return character;
 }
+/// Whether `at` starts one of U+1D000 to U+1DFFF, where letters such as 𝑥 are. It reads on only
+/// while the bytes fit.
+constexpr bool is_mathematical(const char* at) {
+  return at[0] == '\xF0' && at[1] == '\x9D' && is_continuation(at[2]) && is_continuation(at[3]);
+}
+
 void append(std::string& text, char32_t character);
 
 /// The character that a UTF-16 pair stands for, or `invalid`.

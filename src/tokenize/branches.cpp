@@ -20,7 +20,7 @@ class Pruner {
       : formula_(formula), tags_(formula, kernels), keep_tex_(keep_tex), out_(&out) {}
 
   bool run() {
-    if (ends_in_content()) return false;
+    if (ends_in_content() || formula_.starts_with("<OM")) return false;
     const Tag root = tags_.read(0);
     const QualifiedName name = split_name(root.name);
     if (root.type != Tag::Type::start || name.local != "math") return false;
@@ -75,7 +75,7 @@ class Pruner {
     copied_ = end;
   }
 
-  void prune_presentation_only(const Tag& first) {
+  [[gnu::noinline]] void prune_presentation_only(const Tag& first) {
     const std::size_t root_end = formula_.rfind('<');
     if (tags_.read(root_end).name != concat(prefix_, "math")) return;
     for (Tag tag = first; tag.begin < root_end; tag = tags_.read(tags_.find_markup(tag.end))) {
@@ -90,10 +90,15 @@ class Pruner {
   void prune_parallel_markup(const Tag& semantics) {
     const std::string prefixed = prefix_.empty() ? "" : concat(prefix_, "annotation");
     const std::string_view annotation = prefix_.empty() ? "annotation" : std::string_view(prefixed);
-    Tag tag = find(tags_, annotation, semantics.end);
+    // Nearly every element of presentation markup has a name that starts with an m.
+    const std::size_t from = prefix_.empty()
+                                 ? tags_.kernels().find_other_tag(formula_, semantics.end, 'm')
+                                 : semantics.end;
+    Tag tag = find(tags_, annotation, from);
     if (!tag.opens()) return;
     // With no other `semantics` tag before it, the annotation is a child of this one.
-    if (find(tags_.up_to(tag.end), semantics.name, semantics.end).begin < tag.begin) return;
+    if (from < tag.begin && find(tags_.up_to(tag.end), semantics.name, from).begin < tag.begin)
+      return;
 
     const Tag first = tag_after(semantics);
     const vocabulary::Element* element = element_of(first);
@@ -109,6 +114,9 @@ class Pruner {
   }
 
   [[nodiscard, gnu::flatten]] bool is_unread(const Tag& annotation) const {
+    constexpr std::string_view content = R"( encoding="MathML-Content")";
+    if (formula_.substr(annotation.begin + 1 + annotation.name.size()).starts_with(content))
+      return false;
     bool unread = true;
     tags_.for_each_attribute(annotation, [&](const scan::RawAttribute& attribute) {
       if (attribute.name == "encoding") {
@@ -132,8 +140,8 @@ class Pruner {
 
 }  // namespace
 
-bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels, bool keep_tex,
-                          scan::Excerpt& out) {
+[[gnu::flatten]] bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels,
+                                           bool keep_tex, scan::Excerpt& out) {
   return Pruner(formula, kernels, keep_tex, out).run();
 }
 

@@ -78,7 +78,7 @@ std::size_t Repair::take_entity(std::string_view text, std::size_t at, bool last
 
 std::size_t Repair::take_markup(const scan::TagReader& tags, std::size_t at, bool last) {
   const std::size_t when_cut_off = last ? tags.text().size() : at;
-  const Tag tag = tags.read(at);
+  const Tag tag = tags.read_closely(at);
   if (tag.type == Tag::Type::unfinished) return when_cut_off;
   if (tag.type == Tag::Type::opaque) {
     const std::size_t end = tags.text().find(tag.terminator, tag.end);

@@ -12,47 +12,31 @@ namespace mathstream::vocabulary {
 namespace {
 
 using object::known_symbols;
-using table::rows;
 
-/// A name of up to eight bytes as one number, made with no loop over them. Longer names may
-/// share one.
-constexpr std::uint64_t pack(std::string_view name) {
-  if (name.size() < 2) return name.empty() ? 0 : static_cast<unsigned char>(name.front());
-  const auto pair = [name](std::size_t at) -> std::uint64_t {
-    const char* const bytes = name.data() + std::min(at, name.size() - 2);
-    return static_cast<unsigned char>(bytes[0]) | unsigned{static_cast<unsigned char>(bytes[1])}
-                                                      << 8U;
-  };
-  return pair(0) | pair(2) << 16U | pair(4) << 32U | pair(name.size()) << 48U;
-}
-
-/// The key stands in the slot, so that a lookup need not fetch the row or its name.
-struct Slot {
-  std::uint64_t key = 0;
-  std::uint32_t size = 0;
-  std::uint32_t row = 0;
-};
-constexpr unsigned slot_bits = 11;
-constexpr std::size_t slots = std::size_t{1} << slot_bits;
-
-constexpr std::size_t slot_for(std::uint64_t key) {
-  return static_cast<std::size_t>(key * 0x9E37'79B9'7F4A'7C15U >> (64 - slot_bits));
-}
-
-constexpr auto by_name = [] {
-  std::array<Slot, slots> table{};
-  for (std::uint32_t row = 0; row < rows.size(); ++row) {
-    const std::string_view name = rows[row].name;
-    std::size_t at = slot_for(pack(name));
-    while (table[at].size != 0) at = (at + 1) % slots;
-    table[at] = {pack(name), static_cast<std::uint32_t>(name.size()), row};
+/// The counts of operands with which an application of `op` needs neither a rule nor a warning.
+constexpr Arity as_written(const Element& op) {
+  switch (op.rule) {
+    case Rule::plain:
+    case Rule::derivative:
+    case Rule::partial_derivative:
+    case Rule::integral:
+    case Rule::vector_calculus: return op.arity;
+    case Rule::nary:
+    case Rule::plus: return {1, Arity::unbounded};
+    case Rule::relation:
+    case Rule::minus: return {2, 2};
+    default: return {1, 0};
   }
-  return table;
-}();
-
-std::size_t position_of(const object::Symbol* known) {
-  return static_cast<std::size_t>(known - known_symbols.data());
 }
+
+constexpr auto rows = [] {
+  auto completed = table::rows;
+  for (Element& row : completed) {
+    row.as_written = as_written(row);
+    std::ranges::copy(row.name, row.padded_name.begin());
+  }
+  return completed;
+}();
 
 auto index_by_symbol() {
   std::array<const Element*, known_symbols.size()> index{};
@@ -67,16 +51,19 @@ auto index_by_symbol() {
 
 }  // namespace
 
+constinit const NameIndex<Element> detail::elements_by_name = [] {
+  NameIndex<Element> index;
+  for (const Element& row : rows) index.add(sketch_name(row.name), row);
+  return index;
+}();
+
+constinit const Element* const apply_element = std::ranges::find(rows, "apply", &Element::name);
+
 std::span<const Element> elements() { return rows; }
 
-[[gnu::flatten]] const Element* find_element(std::string_view name) {
-  const std::uint64_t key = pack(name);
-  for (std::size_t at = slot_for(key); by_name[at].size != 0; at = (at + 1) % slots) {
-    const Slot& slot = by_name[at];
-    if (slot.key != key || slot.size != name.size()) continue;
-    if (name.size() <= sizeof key || same_bytes(rows[slot.row].name, name)) return &rows[slot.row];
-  }
-  return nullptr;
+[[gnu::flatten, gnu::noinline]] const Element* find_element(std::string_view name) {
+  return detail::elements_by_name.find(
+      sketch_name(name), [name](const Element& row) { return same_bytes(row.name, name); });
 }
 
 const Element* find_variant(const Element& element, std::string_view value) {

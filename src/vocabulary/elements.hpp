@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -7,6 +8,8 @@
 #include <string_view>
 
 #include "object/symbol.hpp"
+#include "scan/padded.hpp"
+#include "support/name_index.hpp"
 
 namespace mathstream::vocabulary {
 
@@ -110,10 +113,27 @@ struct Element {
   std::string_view variant{};
   /// MathML 3 and 4 have it. Other elements are only read.
   bool standard = true;
+
+  // Derived from the above.
+  /// The counts of operands with which an application stays as it is written, with no warning.
+  Arity as_written{};
+  std::array<char, 24> padded_name{};
 };
 
 std::span<const Element> elements();
 const Element* find_element(std::string_view name);
+extern const Element* const apply_element;
+
+namespace detail {
+extern const NameIndex<Element> elements_by_name;
+}
+
+inline const Element* find_element(scan::Padded name) {
+  return detail::elements_by_name.find(sketch_name(name.text), [name](const Element& row) {
+    return scan::Padded{{row.padded_name.data(), row.name.size()}} == name;
+  });
+}
+
 /// The row that an attribute's value selects for `element`, or null.
 const Element* find_variant(const Element& element, std::string_view value);
 /// The first row that stands for `symbol` in its plain or multiset case, or null.

@@ -13,17 +13,25 @@ using object::Kind;
 template <Kind Which>
 Buffer& start(const Event& event, Buffer& out) {
   constexpr std::string_view element = vocabulary::openmath_element(Which);
-  out << '<' << element;
+  out.append("<", element);
   if (!event.id().empty()) [[unlikely]]
     write_xml_attribute(out, "id", event.id());
   return out;
+}
+
+void write_variable(const Event& event, Buffer& out) {
+  start<Kind::variable>(event, out).append(" name=\"", event.text(), "\"/>");
+}
+
+void write_integer(const Event& event, Buffer& out) {
+  start<Kind::integer>(event, out).append(">", event.text(), "</OMI>");
 }
 
 void write_symbol(const Event& event, Buffer& out) {
   const object::Symbol& symbol = *event.symbol();
   start<Kind::symbol>(event, out);
   if (!symbol.cdbase.empty()) write_xml_attribute(out, "cdbase", symbol.cdbase);
-  out << " cd=\"" << symbol.cd << "\" name=\"" << symbol.name << "\"/>";
+  out.append(" cd=\"", symbol.cd, "\" name=\"", symbol.name, "\"/>");
 }
 
 void write_foreign(const Event& event, Buffer& out) {
@@ -33,31 +41,13 @@ void write_foreign(const Event& event, Buffer& out) {
   out << '>' << foreign.markup << "</OMFOREIGN>";
 }
 
-/// Nine events in ten, as ready-made fragments.
-bool write_usual_event(const Event& event, Buffer& out) {
-  if (!event.id().empty()) return false;
-  if (event.kind() == Kind::variable) {
-    out.append("<OMV name=\"", event.text(), "\"/>");
-  } else if (event.kind() == Kind::apply) {
-    out << "<OMA>";
-  } else if (event.closes() == Kind::apply) {
-    out << "</OMA>";
-  } else if (const object::Symbol* symbol = event.symbol();
-             symbol != nullptr && symbol->cdbase.empty()) {
-    out.append("<OMS cd=\"", symbol->cd, "\" name=\"", symbol->name, "\"/>");
-  } else {
-    return false;
-  }
-  return true;
-}
-
 // Names and numbers have no characters that XML escapes.
-void write_event(const Event& event, Buffer& out) {
+[[gnu::flatten, gnu::noinline]] void write_event(const Event& event, Buffer& out) {
   using enum Kind;
   switch (event.kind()) {
-    case variable: start<variable>(event, out) << " name=\"" << event.text() << "\"/>"; break;
+    case variable: write_variable(event, out); break;
     case symbol: write_symbol(event, out); break;
-    case integer: start<integer>(event, out) << '>' << event.text() << "</OMI>"; break;
+    case integer: write_integer(event, out); break;
     case real: start<real>(event, out) << " dec=\"" << event.text() << "\"/>"; break;
     case real_bits: start<real>(event, out) << " hex=\"" << event.text() << "\"/>"; break;
     case bytes: start<bytes>(event, out) << '>' << event.text() << "</OMB>"; break;
@@ -86,9 +76,41 @@ void write_event(const Event& event, Buffer& out) {
 
 }  // namespace
 
+OpenMathWriter::OpenMathWriter() {
+  Buffer markup;
+  const auto ready_made = [&markup](const Event& event) {
+    markup.clear();
+    write_event(event, markup);
+    return Fragment(markup.view());
+  };
+  for (auto kind = Kind::object; kind != Kind::end; kind = static_cast<Kind>(index_of(kind) + 1)) {
+    start_tags_[index_of(kind)] = ready_made(Event::begin(kind));
+    end_tags_[index_of(kind)] = ready_made(Event::end(kind));
+  }
+  for (const object::Symbol& symbol : object::known_symbols) {
+    symbols_[position_of(&symbol)] = ready_made(Event::of(&symbol));
+  }
+}
+
 [[gnu::flatten]] void OpenMathWriter::write(object::Events events, Buffer& out) {
   for (const Event& event : events) {
-    if (!write_usual_event(event, out)) write_event(event, out);
+    const Kind kind = event.kind();
+    if (!event.id().empty()) [[unlikely]] {
+      write_event(event, out);
+    } else if (kind >= Kind::object) {
+      out << (kind == Kind::end ? end_tags_[index_of(event.closes())]
+                                : start_tags_[index_of(kind)]);
+    } else if (kind == Kind::variable) {
+      write_variable(event, out);
+    } else if (kind == Kind::symbol && is_known(event.symbol())) {
+      out << symbols_[position_of(event.symbol())];
+    } else if (kind == Kind::symbol) {
+      write_symbol(event, out);
+    } else if (kind == Kind::integer) {
+      write_integer(event, out);
+    } else {
+      write_event(event, out);
+    }
   }
 }
 

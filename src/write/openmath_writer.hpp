@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+
+#include "write/fragment.hpp"
 #include "write/writer.hpp"
 
 namespace mathstream::write {
@@ -7,7 +10,13 @@ namespace mathstream::write {
 /// The XML encoding of OpenMath 2, each object on one line.
 class OpenMathWriter final : public Writer {
  public:
+  OpenMathWriter();
   void write(object::Events events, Buffer& out) override;
+
+ private:
+  std::array<Fragment, object::kinds> start_tags_;
+  std::array<Fragment, object::kinds> end_tags_;
+  std::array<Fragment, object::known_symbols.size()> symbols_;
 };
 
 }  // namespace mathstream::write

@@ -1,6 +1,7 @@
 #include "write/term.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace mathstream::write {
 namespace {
@@ -22,19 +23,27 @@ bool are_copies(const Event& a, const Event& b) {
 
 }  // namespace
 
-void measure(object::Events events, std::vector<Extent>& extents, std::vector<std::size_t>& open) {
-  extents.resize(events.size());
-  open.clear();
-  for (std::size_t i = 0; i < events.size(); ++i) {
-    const Kind kind = events[i].kind();
-    extents[i] = {is_compound(kind) ? 0U : 1U, 0};
-    if (!open.empty() && kind == Kind::end) {
-      extents[open.back()].size = static_cast<std::uint32_t>(i + 1 - open.back());
-      open.pop_back();
-    } else if (!open.empty()) {
-      ++extents[open.back()].children;
+void Extents::measure(object::Events events) {
+  if (extents_.size() <= events.size()) extents_.resize(events.size() + 1);
+  // One more stands for whatever is open around the run.
+  Extent* const outside = &extents_.back();
+  Extent* parent = outside;
+  Extent* extent = extents_.data();
+  open_.clear();
+  for (const Event& event : events) {
+    *extent = {1, 0};
+    if (event.kind() != Kind::end) {
+      ++parent->children;
+    } else if (parent != outside) {
+      parent->size = static_cast<std::uint32_t>(extent + 1 - parent);
+      parent = open_.back();
+      open_.pop();
     }
-    if (is_compound(kind)) open.push_back(i);
+    if (is_compound(event.kind())) {
+      extent->size = 0;
+      open_.push(std::exchange(parent, extent));
+    }
+    ++extent;
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "object/event.hpp"
+#include "support/stack.hpp"
 
 namespace mathstream::write {
 
@@ -20,8 +21,16 @@ struct Extent {
   std::uint32_t children;
 };
 
-/// Fills `extents` for `events`, which may start and end inside terms.
-void measure(object::Events events, std::vector<Extent>& extents, std::vector<std::size_t>& open);
+/// The extents of a run of events, which may start and end inside terms.
+class Extents {
+ public:
+  void measure(object::Events events);
+  const Extent& operator[](std::size_t at) const { return extents_[at]; }
+
+ private:
+  std::vector<Extent> extents_;
+  Stack<Extent*> open_;
+};
 
 struct Terms;
 

@@ -37,6 +37,11 @@ class EventLog final : public mathstream::tokenize::Handler {
   bool in_text_ = false;
 };
 
+struct SomeUsualNames : mathstream::tokenize::NoShortcuts {
+  static constexpr std::array<mathstream::tokenize::UsualName, 2> usual_elements{"ci", "a"};
+  static constexpr std::array<mathstream::tokenize::UsualName, 2> usual_attributes{"a", "id"};
+};
+
 }  // namespace
 
 std::optional<std::string> events_by_expat(std::string_view xml) {
@@ -49,13 +54,16 @@ std::optional<std::string> events_by_expat(std::string_view xml) {
   return std::move(log.lines);
 }
 
-std::optional<std::string> events_by_lane(std::string_view xml, bool vectorised) {
-  // A block of just this size, so that AddressSanitizer sees any read past the formula.
-  const std::vector<char> exact(xml.begin(), xml.end());
+std::optional<std::string> events_by_lane(std::string_view xml, std::string_view after) {
+  // A block of just this size, so that AddressSanitizer sees any read past the padding.
+  std::string padded = concat(xml, after);
+  padded.resize(xml.size() + mathstream::Buffer::padding, ' ');
+  const std::vector<char> exact(padded.begin(), padded.end());
   const mathstream::Diagnostics diagnostics;
-  mathstream::tokenize::FastLane lane(diagnostics, vectorised);
+  mathstream::tokenize::FastLane lane(diagnostics, SIZE_MAX);
   EventLog log;
-  if (!lane.read({exact.data(), exact.size()}, log)) return std::nullopt;
+  SomeUsualNames shortcuts;
+  if (!lane.read({{exact.data(), xml.size()}}, log, shortcuts)) return std::nullopt;
   return std::move(log.lines);
 }
 

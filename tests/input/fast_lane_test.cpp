@@ -4,6 +4,8 @@
 #include "helpers/conversion.hpp"
 #include "helpers/random.hpp"
 #include "helpers/xml_events.hpp"
+#include "support/ascii.hpp"
+#include "vocabulary/elements.hpp"
 
 using namespace test;
 
@@ -12,8 +14,9 @@ namespace {
 /// Returns whether the lane took it.
 bool require_expats_events(const std::string& xml) {
   INFO(xml);
-  const std::optional<std::string> events = events_by_lane(xml, true);
-  REQUIRE((events == events_by_lane(xml, false)));
+  const std::optional<std::string> events = events_by_lane(xml);
+  for (const char* after : {"</a>", "\"/>", "<a/>"})
+    REQUIRE((events == events_by_lane(xml, after)));
   if (events) REQUIRE(*events == events_by_expat(xml).value_or("refused"));
   return events.has_value();
 }
@@ -45,7 +48,8 @@ TEST_CASE("the lane leaves to Expat what is rare or wrong") {
       "<a>]]></a>", "<a>&b;</a>", "<a>&#0;</a>", "<a>&#xD800;</a>", "<a>&#X41;</a>", "<a>&#;</a>",
       "<a>&#-1;</a>", "<a>&</a>", "<a>\x01</a>", "<a>\xC0\x80</a>", "<a>\xED\xA0\x80</a>",
       "<a>\xEF\xBF\xBF</a>", "<a>\xF4\x90\x80\x80</a>", "<a>\xE2\x88</a>", "<a><!-- -- --></a>",
-      "<a><!--></a>", "<é/>", "<a><?p?></a>", "<a><![CDATA[x]]></a>");
+      "<a><!--></a>", "<a id='1' id=\"2\"/>", "<a b=\">", "<a><a>", "<é/>", "<a><?p?></a>",
+      "<a><![CDATA[x]]></a>");
   CHECK_FALSE(require_expats_events(xml));
 }
 
@@ -85,16 +89,52 @@ TEST_CASE("the parser changes no result for random formulas") {
 TEST_CASE("a leaf means the same whole as in its three events") {
   const std::string attributes = GENERATE("", " id=' a '", " xref='a' cd='arith1'", " cd=' '",
                                           " type='integer'", " cdbase='b' cd='c'", " class='c'");
-  const std::string text = GENERATE("", "plus", " x\n", "007", "12", "a b", "_x0041_", "∞", "R");
-  Options options = emitting(Emit::lines);
+  const std::string text = GENERATE("", "plus", " x\n", "007", "12", "a b", "_x0041_", "𝑥", "𝑥𝑦",
+                                    "a_long_name_with_x0041_", "a:b", "∞", "R");
+  Options options = emitting(Emit::jsonl);
   options.keep_ids = true;
   std::string input;
-  for (const std::string name : {"ci", "cn", "csymbol", "minus", "tendsto", "reals"}) {
+  for (const std::string name :
+       {"ci", "cn", "csymbol", "minus", "tendsto", "reals", "mtext", "set", "apply"}) {
     std::string leaf = "<";
     leaf.append(name).append(attributes).append(">").append(text).append("</" + name + ">");
     input += "<math>" + leaf + "</math>";
+    require_expats_result(leaf, options);
     input += "<math><cerror>" + repeated(leaf, 2) + "</cerror></math>";
     input += "<math cdbase='d'><apply>" + repeated(leaf, 2) + "</apply></math>";
   }
   require_expats_result(input, options);
+}
+
+TEST_CASE("every application of an operator means the same by the shortcuts") {
+  const std::string operand = GENERATE("<ci>x</ci>", "<reals/>", "<set type='multiset'/>");
+  std::string input;
+  for (const mathstream::vocabulary::Element& element : mathstream::vocabulary::elements()) {
+    for (std::size_t count = 0; count < 5; ++count) {
+      const std::string inner =
+          mathstream::concat("<apply><", element.name, "/>", repeated(operand, count), "</apply>");
+      input += mathstream::concat("<math><apply><minus/>", inner, inner, "</apply></math>");
+    }
+  }
+  require_expats_result(input, emitting(Emit::jsonl, GENERATE(Mapping::classic, Mapping::w3c)));
+}
+
+TEST_CASE("OpenMath means the same by the shortcuts, wherever an element stands") {
+  const std::string element = GENERATE(
+      "<OMV name='x'/>", "<OMV name=\"1\"/>", "<OMV name=\"\"/>", "<OMV name=\"x\">y</OMV>",
+      "<OMI> 007 </OMI>", "<OMI/>", "<OMS name=\"plus\" cd=\"arith1\"/>",
+      "<OMS cd=\"linalg3\" name=\"transpose\"> </OMS>", "<OMS cd=\"\" name=\"a\"/>",
+      "<OMS id=\"a\" name=\"b\"/>", "<OMA></OMA>", "<OMBVAR><OMV name=\"x\"/></OMBVAR>",
+      "<OMBIND><OMV name=\"x\"/></OMBIND>");
+  std::string input = element;
+  for (const char* parent :
+       {"OMOBJ", "OMA", "OMBIND", "OMBVAR", "OMATTR", "OME", "OMSTR", "OMFOREIGN"}) {
+    for (const char* attributes : {"", " cdbase='b'"}) {
+      for (std::size_t count = 1; count < 4; ++count) {
+        input += mathstream::concat("<OMOBJ><OME><OMS cd='a' name='b'/><", parent, attributes, ">",
+                                    repeated(element, count), "</", parent, "></OME></OMOBJ>");
+      }
+    }
+  }
+  require_expats_result(input, emitting(Emit::jsonl));
 }

@@ -5,6 +5,7 @@
 
 #include "helpers/conversion.hpp"
 #include "helpers/random.hpp"
+#include "scan/tags.hpp"
 
 using namespace test;
 
@@ -25,8 +26,31 @@ TEST_CASE("the vector kernels agree with the portable ones") {
     const std::string name = random.pick({"math", "m:semantics", "h"});
     REQUIRE(fast.find_either(text, from, '"', '\n') == plain.find_either(text, from, '"', '\n'));
     REQUIRE(fast.find_tag(text, from, name) == plain.find_tag(text, from, name));
+    REQUIRE(fast.find_other_tag(text, from, 'm') == plain.find_other_tag(text, from, 'm'));
     REQUIRE(fast.count_line_feeds(text) == plain.count_line_feeds(text));
     REQUIRE(fast.count_characters(text) == plain.count_characters(text));
+  }
+}
+
+TEST_CASE("a tag is read the same at a glance as closely") {
+  using mathstream::scan::Tag;
+  Random random(4);
+  for (int i = 0; i < 50000; ++i) {
+    std::string text = random.pick({"<a", "</a", "<long-name:of.more_than_a_block", "<"});
+    for (std::size_t n = random.below(9); n > 0; --n) {
+      text += random.pick({" b=\"c\"", " xmlns:m=\"urn:a-longer-value\"", " d=\"", " e=", " ", "\"",
+                           "'", "=", "/", ">", ">", "<", "é", "\n"});
+    }
+    INFO(text);
+    const mathstream::scan::TagReader tags(text, mathstream::scan::fastest_kernels());
+    const mathstream::scan::TagReader plain(text, mathstream::scan::portable_kernels());
+    const Tag tag = tags.read(0);
+    const Tag expected = plain.read_closely(0);
+    REQUIRE((tag.type == expected.type && tag.name == expected.name && tag.end == expected.end));
+    if (!tag.opens()) continue;
+    plain.for_each_attribute(tag, [&](const mathstream::scan::RawAttribute& attribute) {
+      if (attribute.name.starts_with("xmlns")) REQUIRE(tags.may_declare_namespace(tag));
+    });
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include "read/mathml/annotations.hpp"
 #include "read/mathml/applications.hpp"
-#include "read/mathml/leaves.hpp"
 #include "read/mathml/operators.hpp"
 #include "read/mathml/qualifiers.hpp"
 #include "support/ascii.hpp"
@@ -44,7 +43,7 @@ void Reader::clear() {
   tokens_.clear();
   openmath_.clear();
   frames_.clear();
-  frames_.push_back(document_);
+  frames_.push(document_);
   first_unreleased_ = 0;
   text_.clear();
   loose_presentation_.reset();
@@ -64,11 +63,9 @@ void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
 
   Attributes attributes(raw_attributes);
   const Mark mark = reading_->window.mark();
-  Frame& frame = frames_.emplace_back();
-  frame.element = element;
-  frame.offset = reading_->offset;
-  frame.mark = frame.body = mark;
-  Frame& parent = frames_[frames_.size() - 2];
+  Frame& frame =
+      frames_.push({.element = element, .offset = reading_->offset, .mark = mark, .body = mark});
+  Frame& parent = frames_.below_back();
   if (element->syntax == Syntax::declare) return open_declaration(frame, attributes);
   if (parent.outermost && start_outermost(frame, attributes)) return;
   announce(parent, *element);
@@ -76,27 +73,6 @@ void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
   frame.mark = frame.body = reading_->window.mark();
   frame.id = reading_->window.arena().keep(attributes.id);
   open(frame, parent, name, attributes);
-}
-
-bool Reader::take(const tokenize::Leaf& leaf) {
-  Frame& parent = frames_.back();
-  const bool is_part = parent.role == Role::application;
-  if (!is_part && (parent.role != Role::wrapper || parent.terms > 0)) return false;
-  const Element* element = vocabulary::find_element(leaf.name);
-  if (element == nullptr) return false;
-  const std::optional<PlainLeaf> plain = PlainLeaf::of(*element, leaf);
-  if (!plain) return false;
-
-  if (is_part) start_part(*reading_, parent, *element);
-  parent.has_children = true;
-  const Child child = plain->push(*reading_, tokens_);
-  if (is_part) {
-    end_part(*reading_, parent, *element, child);
-  } else {
-    parent.first = child;
-    parent.terms = 1;
-  }
-  return true;
 }
 
 /// Handles an element whose parent reads its descendants itself.
@@ -150,7 +126,7 @@ bool Reader::start_unframed(std::string_view name, const Element* element,
 
 /// Handles what is read otherwise at the top of a formula, where it may be one for display only.
 bool Reader::start_outermost(Frame& frame, const Attributes& attributes) {
-  Frame& parent = frames_[frames_.size() - 2];
+  Frame& parent = frames_.below_back();
   const Syntax syntax = frame.element->syntax;
   const bool in_semantics = parent.role == Role::semantics;
   if (syntax == Syntax::math && !in_semantics) {
@@ -267,7 +243,7 @@ void Reader::open(Frame& frame, Frame& parent, std::string_view name, Attributes
 
 [[gnu::noinline]] void Reader::open_declaration(Frame& frame, const Attributes& attributes) {
   frame.role = Role::declare;
-  frames_[frames_.size() - 2].after_variables = false;
+  frames_.below_back().after_variables = false;
   declared_type_ = attributes.definition_url.empty() ? attributes.type : std::string_view();
 }
 
@@ -296,7 +272,7 @@ void Reader::text(std::string_view text) {
 void Reader::end() {
   Frame& frame = frames_.back();
   if (end_unframed(frame)) return;
-  Frame& parent = frames_[frames_.size() - 2];
+  Frame& parent = frames_.below_back();
   Child child = close(frame, parent);
   if (reading_->diagnostics.failed()) return;
   if (frame.attributed) reading_->window.end(Kind::attribution);
@@ -305,7 +281,7 @@ void Reader::end() {
     reading_->outlet.label(frame.mark, frame.id);
   }
   report(parent, frame, child);
-  frames_.pop_back();
+  frames_.pop();
   first_unreleased_ = std::min(first_unreleased_, frames_.size());
   if (frames_.size() == 1) end_formula();
 }
@@ -385,7 +361,7 @@ void Reader::report(Frame& parent, const Frame& frame, const Child& child) {
 }
 
 void Reader::end_formula() {
-  const bool has_content = frames_.front().terms > 0;
+  const bool has_content = objects() > 0;
   if (embedded_content_ || (has_content && loose_presentation_)) {
     return reading_->fail_at(embedded_content_.value_or(loose_presentation_.value_or(0)),
                              "presentation and content markup are mixed outside <semantics>");

@@ -5,11 +5,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "read/markup_recorder.hpp"
 #include "read/mathml/attributes.hpp"
 #include "read/mathml/frame.hpp"
+#include "read/mathml/shortcuts.hpp"
 #include "read/mathml/tokens.hpp"
 #include "read/openmath/reader.hpp"
 #include "read/reading.hpp"
@@ -28,16 +28,11 @@ class Reader {
 
   void clear();
   void start(std::string_view name, tokenize::Attributes attributes);
-  /// See `tokenize::Handler::take`.
-  bool take(const tokenize::Leaf& leaf);
   void end();
   void text(std::string_view text);
-  /// Whether white space here may be part of something.
-  [[nodiscard]] bool keeps_space() const {
-    const Frame& top = frames_.back();
-    return top.is_tex || top.role == Role::token || top.role == Role::foreign ||
-           top.role == Role::openmath || top.role == Role::bvar;
-  }
+  Shortcuts shortcuts() { return {*reading_, frames_, tokens_}; }
+  /// How many objects the formula has had so far.
+  [[nodiscard]] std::uint64_t objects() const { return frames_[0].terms; }
 
   /// Gives up the lookahead of the open elements that began at `offset` or before, as far as it
   /// can. Returns where the first that still needs it starts.
@@ -67,7 +62,7 @@ class Reader {
   const Frame document_{
       .element = vocabulary::find_element("math"), .role = Role::wrapper, .outermost = true};
   /// The first is `document_`.
-  std::vector<Frame> frames_;
+  Stack<Frame> frames_;
   std::size_t first_unreleased_ = 0;
   /// Of the open `bvar` or annotation.
   std::string text_;

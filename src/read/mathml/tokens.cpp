@@ -188,8 +188,7 @@ Child Tokens::push_leaf(Syntax syntax, const Part& part, std::string_view number
 }
 
 Child Tokens::push_variable(std::string_view text, bool has_own_type) {
-  if (!object::is_plain_name(text)) text = object::escape_name(text, reading_->scratch);
-  return push_name(text, has_own_type);
+  return push_name(object::escape_name(text, reading_->scratch), has_own_type);
 }
 
 Child Tokens::push_name(std::string_view name, bool has_own_type) {

@@ -39,7 +39,8 @@ class Tokens {
   /// Pushes each declared variable.
   void push_declarations();
 
-  [[nodiscard]] const rules::ReservedNames& reserved_names() const { return reserved_names_; }
+  [[nodiscard]] bool has_declarations() const { return !declared_types_.empty(); }
+  rules::ReservedNames& reserved_names() { return reserved_names_; }
 
  private:
   /// The content of a token, or of a `cn` between its `sep` elements.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "object/grammar.hpp"
 #include "object/names.hpp"
 #include "object/numbers.hpp"
 #include "support/ascii.hpp"
@@ -15,6 +16,7 @@ namespace {
 
 using object::Event;
 using object::Kind;
+using object::Slot;
 using vocabulary::openmath_element;
 
 std::optional<std::string_view> find(tokenize::Attributes attributes, std::string_view name) {
@@ -24,46 +26,8 @@ std::optional<std::string_view> find(tokenize::Attributes attributes, std::strin
   return std::nullopt;
 }
 
-bool is_term(Kind kind) {
-  return kind != Kind::object && kind != Kind::variables && kind != Kind::pairs &&
-         kind != Kind::foreign;
-}
-
 bool has_text(Kind kind) {
   return kind == Kind::integer || kind == Kind::string || kind == Kind::bytes;
-}
-
-/// What the next child of an element must be.
-enum class Slot : std::uint8_t { none, term, value, symbol, variable, variables, pairs };
-
-Slot next_slot(Kind parent, std::uint64_t children, bool is_bound) {
-  switch (parent) {
-    case Kind::object: return children == 0 ? Slot::term : Slot::none;
-    case Kind::apply: return Slot::term;
-    case Kind::bind:
-      if (children == 1) return Slot::variables;
-      return children < 3 ? Slot::term : Slot::none;
-    case Kind::variables: return Slot::variable;
-    case Kind::attribution:
-      if (children == 1) return is_bound ? Slot::variable : Slot::term;
-      return children == 0 ? Slot::pairs : Slot::none;
-    case Kind::pairs: return children % 2 == 0 ? Slot::symbol : Slot::value;
-    case Kind::error: return children == 0 ? Slot::symbol : Slot::value;
-    default: return Slot::none;
-  }
-}
-
-bool fits(Slot slot, Kind kind) {
-  switch (slot) {
-    case Slot::term: return is_term(kind);
-    case Slot::value: return is_term(kind) || kind == Kind::foreign;
-    case Slot::symbol: return kind == Kind::symbol;
-    case Slot::variable: return kind == Kind::variable || kind == Kind::attribution;
-    case Slot::variables: return kind == Kind::variables;
-    case Slot::pairs: return kind == Kind::pairs;
-    case Slot::none: break;
-  }
-  return false;
 }
 
 std::string_view describe(Slot slot) {
@@ -77,15 +41,6 @@ std::string_view describe(Slot slot) {
     case Slot::none: break;
   }
   return "its end tag";
-}
-
-bool is_complete(Kind kind, std::uint64_t children) {
-  switch (kind) {
-    case Kind::bind: return children == 3;
-    case Kind::attribution: return children == 2;
-    case Kind::pairs: return children > 0 && children % 2 == 0;
-    default: return children > 0;
-  }
 }
 
 bool normalise_integer(std::string& text) {
@@ -121,38 +76,6 @@ bool normalise_integer(std::string& text) {
   }
 }
 
-bool Reader::take(const tokenize::Leaf& leaf) {
-  if (!leaf.word.empty()) return false;
-  Open& parent = open_.back();
-  const std::optional<Event> event = plain_leaf(leaf);
-  if (!event || !fits(next_slot(parent.kind, parent.children, parent.is_bound), event->kind())) {
-    return false;
-  }
-  ++parent.children;
-  reading_->window.push(*event);
-  return true;
-}
-
-std::optional<Event> Reader::plain_leaf(const tokenize::Leaf& leaf) {
-  const tokenize::Attributes given = leaf.attributes;
-  Arena& arena = reading_->window.arena();
-  if (leaf.name == "OMV" && given.size() == 1 && given[0].name == "name" &&
-      object::is_name(given[0].value)) {
-    return Event::leaf(Kind::variable, arena.keep(given[0].value));
-  }
-  if (leaf.name != "OMS" || given.size() != 2) return std::nullopt;
-  const bool cd_is_first = given[0].name == "cd";
-  const tokenize::Attribute& cd = given[cd_is_first ? 0 : 1];
-  const tokenize::Attribute& name = given[cd_is_first ? 1 : 0];
-  if (cd.name != "cd" || name.name != "name") return std::nullopt;
-  const object::Symbol* symbol =
-      object::intern({cd.value, name.value, reading_->inherited.cdbase()}, arena);
-  const bool is_plain =
-      is_known(symbol) || (object::is_name(cd.value) && object::is_name(name.value) &&
-                           !vocabulary::modern_symbol(*symbol));
-  return is_plain ? std::optional(Event::of(symbol)) : std::nullopt;
-}
-
 bool Reader::admit(Kind kind, std::string_view name) {
   Slot slot = Slot::term;
   if (open_.empty()) {
@@ -173,10 +96,7 @@ bool Reader::admit(Kind kind, std::string_view name) {
     held_depth_ = open_.size() + 1;
     hold_ = {reading_->window.mark(), reading_->offset};
   }
-  Open& element = open_.emplace_back();
-  element.kind = kind;
-  element.is_bound = slot == Slot::variable;
-  element.offset = reading_->offset;
+  open_.push({kind, slot == Slot::variable, reading_->offset});
   return !reading_->diagnostics.failed();
 }
 
@@ -279,7 +199,7 @@ std::string_view Reader::name_from(std::string_view text) {
 [[gnu::noinline, gnu::flatten]] void Reader::end() {
   if (in_foreign() && recorder_.depth() > 0) return recorder_.end();
   const Open element = open_.back();
-  open_.pop_back();
+  open_.pop();
   if (!is_compound(element.kind)) return end_leaf(element);
   if (!is_complete(element.kind, element.children)) {
     const Slot missing = next_slot(element.kind, element.children, element.is_bound);
@@ -306,7 +226,7 @@ void Reader::end_leaf(const Open& leaf) {
   } else {
     return;
   }
-  window.at(window.mark() - 1).set_id(window.arena().keep(id_.view()));
+  if (!id_.empty()) window.label_last(window.arena().keep(id_.view()));
 }
 
 std::optional<Hold> Reader::hold() const {

@@ -1,15 +1,16 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "read/markup_recorder.hpp"
 #include "read/reading.hpp"
 #include "support/buffer.hpp"
-#include "tokenize/handler.hpp"
+#include "support/stack.hpp"
+#include "tokenize/shortcuts.hpp"
 
 namespace mathstream::read::openmath {
 
@@ -23,10 +24,18 @@ class Reader {
 
   void clear() { open_.clear(); }
   void start(std::string_view name, tokenize::Attributes attributes);
-  /// See `tokenize::Handler::take`. It takes an `OMS` or `OMV` that is spelt in the usual way.
-  bool take(const tokenize::Leaf& leaf);
   void end();
   void text(std::string_view text);
+
+  // The `tokenize::Shortcuts`: an operand, application or binding that is spelt as usual, and has
+  // no id.
+  static constexpr auto usual_elements =
+      std::to_array<tokenize::UsualName>({"OMS", "OMA", "OMV", "OMI"});
+  static constexpr auto usual_attributes = std::to_array<tokenize::UsualName>({"name", "cd"});
+  bool take_leaf(const tokenize::StartTag& tag, std::string_view word);
+  bool take_start(const tokenize::StartTag& tag);
+  bool take_end();
+  [[nodiscard]] bool keeps_space() const { return !is_compound(open_.back().kind); }
 
   [[nodiscard]] bool idle() const { return open_.empty(); }
   [[nodiscard]] std::optional<Hold> hold() const;
@@ -43,7 +52,8 @@ class Reader {
   [[nodiscard]] bool in_foreign() const {
     return !open_.empty() && open_.back().kind == object::Kind::foreign;
   }
-  std::optional<object::Event> plain_leaf(const tokenize::Leaf& leaf);
+  [[nodiscard]] bool has_place_for(object::Kind kind) const;
+  const object::Symbol* usual_symbol(tokenize::Attributes attributes);
   bool admit(object::Kind kind, std::string_view name);
   void start_leaf(object::Kind kind, tokenize::Attributes attributes);
   void end_leaf(const Open& leaf);
@@ -54,7 +64,7 @@ class Reader {
 
   Reading* reading_;
   MarkupRecorder recorder_;
-  std::vector<Open> open_;
+  Stack<Open> open_;
   /// The outermost open element that a writer needs whole, by its depth; 0 if there is none.
   std::size_t held_depth_ = 0;
   Hold hold_{};

@@ -14,6 +14,10 @@ using vocabulary::Rule;
 bool plan_operator(Plan& plan, Term application, Place place);
 /// The element of MathML 3 that stands for `symbol`, or null.
 const Element* standard_element(const Symbol* symbol);
+/// The same, if its application has no other idiom than the operands after it as they stand.
+const Element* prefix_operator(const Symbol* symbol);
+/// Whether the operands, written after `op` as they stand, lead the reader to the symbol `head`.
+bool reads_back(const Plan& plan, const Element& op, const Symbol* head, Terms operands);
 /// Whether the reader could take `term` for a set, or a multiset, and pick another symbol for it.
 bool may_be_set(Term term);
 bool may_be_multiset(Term term);

@@ -22,7 +22,7 @@ bool has_type(Term term, std::string_view name, const Symbol* symbol = nullptr) 
   return false;
 }
 
-bool is_written_as_multiset(Term term) {
+[[gnu::noinline]] bool is_written_as_multiset(Term term) {
   if (term.head() == "multiset1.multiset"_symbol) return true;
   if (term.kind() != Kind::attribution) return false;
   const Terms pairs = term.first().children();
@@ -122,29 +122,6 @@ bool plan_container(Plan& plan, Term application, const Element& container, Plac
   return true;
 }
 
-/// Whether the operands, written after `op` as they stand, lead the reader to the same symbol.
-bool reads_back(const Plan& plan, const Element& op, const Symbol* head, Terms operands) {
-  if (!op.arity.allows(operands.size)) return false;
-  if (op.multiset != nullptr && (head == op.multiset ? !operands.any(is_written_as_multiset)
-                                                     : operands.any(may_be_multiset))) {
-    return false;
-  }
-  switch (op.rule) {
-    case Rule::plain:
-    case Rule::vector_calculus:
-    case Rule::derivative:
-    case Rule::partial_derivative: return true;
-    case Rule::integral:
-    case Rule::extremum: return operands.size == 1;
-    case Rule::relation: return operands.size == 2;
-    case Rule::statistic: return operands.size > 1 || op.special == nullptr;
-    case Rule::nary: return operands.size > 0 || op.special == nullptr || !plan.classic();
-    case Rule::plus: return !plan.classic() || (operands.size > 0 && !may_be_set(operands.front));
-    case Rule::minus: return operands.size == 2 && !(plan.classic() && may_be_set(operands.front));
-    default: return false;
-  }
-}
-
 bool plan_reordered(Plan& plan, Term application, const Element& op) {
   const Terms operands = application.operands();
   if (op.rule == Rule::extremum) {
@@ -173,7 +150,38 @@ const Element* standard_element(const Symbol* symbol) {
   return element != nullptr && element->standard ? element : nullptr;
 }
 
-bool may_be_set(Term term) {
+const Element* prefix_operator(const Symbol* symbol) {
+  const Element* op = standard_element(symbol);
+  if (op == nullptr || op->syntax != Syntax::op) return nullptr;
+  const bool keeps_order = op->rule == Rule::plain || op->rule == Rule::nary ||
+                           op->rule == Rule::plus || op->rule == Rule::minus ||
+                           op->rule == Rule::relation;
+  return keeps_order ? op : nullptr;
+}
+
+bool reads_back(const Plan& plan, const Element& op, const Symbol* head, Terms operands) {
+  if (!op.arity.allows(operands.size)) return false;
+  if (op.multiset != nullptr && (head == op.multiset ? !operands.any(is_written_as_multiset)
+                                                     : operands.any(may_be_multiset))) {
+    return false;
+  }
+  switch (op.rule) {
+    case Rule::plain:
+    case Rule::vector_calculus:
+    case Rule::derivative:
+    case Rule::partial_derivative: return true;
+    case Rule::integral:
+    case Rule::extremum: return operands.size == 1;
+    case Rule::relation: return operands.size == 2;
+    case Rule::statistic: return operands.size > 1 || op.special == nullptr;
+    case Rule::nary: return operands.size > 0 || op.special == nullptr || !plan.classic();
+    case Rule::plus: return !plan.classic() || (operands.size > 0 && !may_be_set(operands.front));
+    case Rule::minus: return operands.size == 2 && !(plan.classic() && may_be_set(operands.front));
+    default: return false;
+  }
+}
+
+[[gnu::flatten, gnu::noinline]] bool may_be_set(Term term) {
   const Term bare = term.without_attributions();
   const Symbol* symbol = bare.kind() == Kind::apply ? bare.first().symbol() : bare.symbol();
   const bool of_sets = symbol != nullptr && symbol->name != "size" &&
@@ -182,7 +190,7 @@ bool may_be_set(Term term) {
          has_type(term, "multiset");
 }
 
-bool may_be_multiset(Term term) {
+[[gnu::noinline]] bool may_be_multiset(Term term) {
   return term.without_attributions().head() == "multiset1.multiset"_symbol ||
          has_type(term, "multiset");
 }

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <string_view>
-#include <vector>
 
 #include "mathstream/options.hpp"
 #include "support/buffer.hpp"
+#include "support/stack.hpp"
 #include "write/term.hpp"
 
 namespace mathstream::write::mathml {
@@ -72,22 +72,19 @@ class Plan {
   }
 
   /// Moves the steps onto `stack`, the first on top.
-  void hand_over(std::vector<Step>& stack) {
-    for (; !steps_.empty(); steps_.pop_back()) stack.push_back(steps_.back());
+  void hand_over(Stack<Step>& stack) {
+    for (; !steps_.empty(); steps_.pop()) stack.push(steps_.back());
   }
 
  private:
   [[gnu::noinline]] void push(std::string_view text, Terms terms, Place place) {
-    Step& step = steps_.emplace_back();
-    step.text = text;
-    step.terms = terms;
-    step.place = place;
+    steps_.push({text, terms, place});
   }
 
   bool idiomatic_;
   Mapping mapping_;
   Buffer* out_ = nullptr;
-  std::vector<Step> steps_;
+  Stack<Step> steps_;
 };
 
 }  // namespace mathstream::write::mathml

@@ -9,30 +9,54 @@ namespace mathstream::write::mathml {
 
 using vocabulary::Syntax;
 
-void Speller::write(Terms terms, Place place, Buffer& out) {
+Speller::Speller(bool idiomatic, Mapping mapping) : plan_(idiomatic, mapping) {
+  for (const Symbol& symbol : object::known_symbols) {
+    const Element* op = idiomatic ? prefix_operator(&symbol) : nullptr;
+    if (op != nullptr)
+      prefixes_[position_of(&symbol)] = {op, Fragment(concat("<apply><", op->name, "/>"))};
+  }
+}
+
+[[gnu::flatten]] void Speller::write(Terms terms, Place place, Buffer& out) {
   plan_.write_to(out);
-  plan_.add(terms, place).hand_over(stack_);
+  stack_.push({{}, terms, place});
   while (!stack_.empty()) {
     Step& step = stack_.back();
     if (step.terms.size == 0) {
       if (!step.text.empty()) out << step.text;
-      stack_.pop_back();
+      stack_.pop();
       continue;
     }
     const Term term = step.terms.front;
     const Place its_place = step.place;
     step.terms = step.terms.from(its_place == Place::annotation ? 2 : 1);
-    if (its_place == Place::operand && term.kind() == Kind::variable) {
-      write_token(plan_, term, {.id = term.event().id()});
-      continue;
-    }
+    if (its_place == Place::operand && write_usual(term, out)) continue;
     plan(term, its_place);
     plan_.hand_over(stack_);
   }
   if (!closings_.empty()) closings_.clear();
 }
 
-void Speller::plan(Term term, Place place) {
+/// Writes what needs no plan: a token, or the start of an application that keeps its order.
+bool Speller::write_usual(Term operand, Buffer& out) {
+  if (operand.has_id()) return false;
+  if (operand.kind() != Kind::apply) return write_usual_token(operand, out);
+  const Symbol* head = operand.head();
+  if (head == nullptr) return false;
+  const Terms operands = operand.operands();
+  if (is_known(head) && idiomatic()) {
+    const Prefix& prefix = prefixes_[position_of(head)];
+    if (prefix.op == nullptr || !reads_back(plan_, *prefix.op, head, operands)) return false;
+    out << prefix.opening;
+  } else {
+    out << "<apply>";
+    write_token(plan_, operand.first(), {});
+  }
+  stack_.push({"</apply>", operands});
+  return true;
+}
+
+[[gnu::noinline]] void Speller::plan(Term term, Place place) {
   switch (place) {
     case Place::bound: plan_.wrap("bvar", term); return;
     case Place::annotation: return plan_annotation(plan_, term);

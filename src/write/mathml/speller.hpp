@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <deque>
 #include <string>
-#include <vector>
 
+#include "vocabulary/elements.hpp"
+#include "write/fragment.hpp"
 #include "write/mathml/plan.hpp"
 
 namespace mathstream::write::mathml {
@@ -11,7 +13,7 @@ namespace mathstream::write::mathml {
 /// Writes terms as Content MathML: in an idiom where one fits, else in strict form.
 class Speller {
  public:
-  Speller(bool idiomatic, Mapping mapping) : plan_(idiomatic, mapping) {}
+  Speller(bool idiomatic, Mapping mapping);
 
   [[nodiscard]] bool idiomatic() const { return plan_.idiomatic(); }
   void write(Terms terms, Place place, Buffer& out);
@@ -25,6 +27,13 @@ class Speller {
   Opening open(Term unfinished, Buffer& out);
 
  private:
+  /// An operator that mostly stands before its operands as they are, and how it starts so.
+  struct Prefix {
+    const vocabulary::Element* op = nullptr;
+    Fragment opening;
+  };
+
+  bool write_usual(Term operand, Buffer& out);
   void plan(Term term, Place place);
   void plan_compound(Term term, Place place);
   bool plan_idiom(Term term, Place place);
@@ -32,7 +41,9 @@ class Speller {
   Opening open_application(Term application);
 
   Plan plan_;
-  std::vector<Step> stack_;
+  /// By the position of a known symbol.
+  std::array<Prefix, object::known_symbols.size()> prefixes_{};
+  Stack<Step> stack_;
   /// Texts made on the spot that steps on the stack point to.
   std::deque<std::string> closings_;
 };

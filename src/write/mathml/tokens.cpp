@@ -13,7 +13,13 @@ namespace {
 
 namespace directive = vocabulary::directive;
 
-bool has_escapes(std::string_view name) { return name.size() > 6 && name.find("_x") != npos; }
+/// The shortest escape is `_x0000_`, so most names have few places where one could start.
+bool has_escapes(std::string_view name) {
+  for (std::size_t at = 0; at + 7 <= name.size(); ++at) {
+    if (name[at + 1] == 'x' && name[at] == '_') return true;
+  }
+  return false;
+}
 
 [[gnu::always_inline]] inline Buffer& start_token(Buffer& out, std::string_view opening,
                                                   const TokenStyle& style) {
@@ -29,9 +35,17 @@ void write_directive(Buffer& out, std::string_view name, std::string_view text) 
   out << "</annotation>";
 }
 
+void write_plain_variable(Buffer& out, std::string_view name, const TokenStyle& style) {
+  start_token(out, "<ci", style).append(">", name, "</ci>");
+}
+
+void write_decimal(Buffer& out, std::string_view digits, const TokenStyle& style) {
+  start_token(out, "<cn", style).append(" type=\"integer\">", digits, "</cn>");
+}
+
 void write_variable(Buffer& out, std::string_view name, const TokenStyle& style) {
   if (!has_escapes(name)) {
-    start_token(out, "<ci", style).append(">", name, "</ci>");
+    write_plain_variable(out, name, style);
   } else if (const std::optional<std::string> text = text_for_variable(name)) {
     write_xml_text(start_token(out, "<ci", style) << '>', *text);
     out << "</ci>";
@@ -61,11 +75,10 @@ bool has_definition_url(const Plan& plan, const Symbol& symbol) {
 }
 
 void write_integer(Plan& plan, std::string_view digits, const TokenStyle& style) {
-  Buffer& out = start_token(plan.out(), "<cn", style) << " type=\"integer\"";
   const std::size_t x = digits.substr(0, 2).find('x');
-  if (x == npos) {
-    out << '>' << digits;
-  } else if (plan.idiomatic() && plan.classic()) {
+  if (x == npos) return write_decimal(plan.out(), digits, style);
+  Buffer& out = start_token(plan.out(), "<cn", style) << " type=\"integer\"";
+  if (plan.idiomatic() && plan.classic()) {
     out << " base=\"16\">" << digits.substr(0, x) << digits.substr(x + 1);
   } else {
     out << '>' << digits.substr(0, x) << object::hexadecimal_to_decimal(digits.substr(x + 1));
@@ -124,7 +137,18 @@ void write_symbol_directives(const Plan& plan, const Symbol& symbol, Buffer& out
   if (!symbol.cdbase.empty()) write_directive(out, directive::cdbase, symbol.cdbase);
 }
 
-[[gnu::flatten]] void write_token(Plan& plan, Term leaf, const TokenStyle& style) {
+bool write_usual_token(Term term, Buffer& out) {
+  if (term.kind() == Kind::variable && !has_escapes(term.text())) {
+    write_plain_variable(out, term.text(), {});
+  } else if (term.kind() == Kind::integer && is_digit(term.text().front())) {
+    write_decimal(out, term.text(), {});
+  } else {
+    return false;
+  }
+  return true;
+}
+
+[[gnu::flatten, gnu::noinline]] void write_token(Plan& plan, Term leaf, const TokenStyle& style) {
   Buffer& out = plan.out();
   switch (leaf.kind()) {
     case Kind::variable: return write_variable(out, leaf.text(), style);

@@ -20,6 +20,9 @@ struct TokenStyle {
 /// Writes a leaf as a token, or for a symbol as a `csymbol`.
 void write_token(Plan& plan, Term leaf, const TokenStyle& style);
 
+/// The same for a variable or an integer that is spelt as it is, with no style. False for any other
+/// term.
+bool write_usual_token(Term term, Buffer& out);
 /// Writes the `csymbol` alone. Directives have to follow unless `is_spelt_in_full`.
 void write_csymbol(Plan& plan, const Symbol& symbol, const TokenStyle& style);
 bool is_spelt_in_full(const Plan& plan, const Symbol& symbol);

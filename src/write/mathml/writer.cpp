@@ -14,6 +14,13 @@ Writer::Writer(const Options& options)
 
 void Writer::write(object::Events events, Buffer& out) {
   if (events.empty()) return;
+  if (events.front().kind() == Kind::object && events.back().closes() == Kind::object) {
+    extents_.measure(events);
+    open_object(events.front(), out);
+    speller_.write(Term(events.data(), &extents_[0]).children(), Place::operand, out);
+    out << closing_of_object();
+    return;
+  }
   if (!lookahead_.events().empty()) {
     lookahead_.append(events);
     if (lookahead_.bytes() < retry_at_ && events.back().closes() != Kind::object) return;
@@ -24,7 +31,7 @@ void Writer::write(object::Events events, Buffer& out) {
 }
 
 std::size_t Writer::write_ready(object::Events events, Buffer& out) {
-  measure(events, extents_, unfinished_);
+  extents_.measure(events);
   // The size of the events from `weighed` on, worked out only for a term that has not ended.
   std::size_t weighed = events.size();
   std::size_t bytes = 0;
@@ -36,6 +43,7 @@ std::size_t Writer::write_ready(object::Events events, Buffer& out) {
       open_.pop_back();
       ++at;
     } else if (term.kind() == Kind::object) {
+      open_.push_back({Kind::object, Place::operand, 0, std::string(closing_of_object())});
       open_object(events[at++], out);
     } else if (!term.events().empty()) {
       speller_.write({term, 1}, next_place(), out);
@@ -71,8 +79,7 @@ std::size_t Writer::room_for(Term unfinished) const {
   return is_transposed ? limits_.held : limits_.window;
 }
 
-void Writer::open_object(const Event& event, Buffer& out) {
-  open_.push_back({Kind::object, Place::operand, 0, bare_ ? "" : "</math>"});
+[[gnu::flatten]] void Writer::open_object(const Event& event, Buffer& out) {
   if (bare_) return;
   out << "<math xmlns=\"" << mathml_namespace << '"';
   if (!event.id().empty()) out << " id=\"" << event.id() << '"';

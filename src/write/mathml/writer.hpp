@@ -34,6 +34,7 @@ class Writer final : public write::Writer {
   std::size_t write_ready(object::Events events, Buffer& out);
   [[nodiscard]] Place next_place();
   [[nodiscard]] std::size_t room_for(Term unfinished) const;
+  [[nodiscard]] std::string_view closing_of_object() const { return bare_ ? "" : "</math>"; }
   void open_object(const Event& event, Buffer& out);
 
   Speller speller_;
@@ -44,8 +45,7 @@ class Writer final : public write::Writer {
   /// The lookahead is looked at again when it has this size, or its object ends.
   std::size_t retry_at_ = 0;
   std::vector<Open> open_;
-  std::vector<Extent> extents_;
-  std::vector<std::size_t> unfinished_;
+  Extents extents_;
 };
 
 }  // namespace mathstream::write::mathml

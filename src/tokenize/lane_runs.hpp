@@ -1,0 +1,72 @@
+// Where each kind of run ends, for the fast lane. All of them end at a `>`, and the text is padded.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+
+#include "scan/runs.hpp"
+#include "support/ascii.hpp"
+#include "support/utf8.hpp"
+
+namespace mathstream::tokenize {
+
+/// The first byte from `at` on for which `stops`, given a block, sets a bit. A run that is often
+/// longer than one block takes two at a step.
+template <unsigned Blocks, typename Stops>
+[[gnu::always_inline]] inline const char* end_of_run(const char* at, Stops stops) {
+  for (;; at += Blocks * sizeof(scan::Block)) {
+    unsigned found = stops(scan::load_block(at));
+    if constexpr (Blocks == 2) found |= stops(scan::load_block(at + sizeof(scan::Block))) << 16U;
+    if (found != 0) [[likely]]
+      return at + std::countr_zero(found);
+  }
+}
+
+inline bool starts_xml_name(char c) {
+  return static_cast<unsigned char>((c | ' ') - 'a') < 26 || c == '_' || c == ':';
+}
+
+inline const char* end_of_name(const char* at) {
+  at = end_of_run<1>(at, scan::non_letters);
+  // Most names are letters alone, which are the cheaper to look for.
+  if (*at == '>' || *at == '=' || *at == ' ' || *at == '/') [[likely]]
+    return at;
+  return end_of_run<1>(
+      at, [](scan::Block c) { return scan::bits_not_of(scan::in_name(c) | (c == ':')); });
+}
+
+inline const char* end_of_indentation(const char* at) {
+  if (static_cast<unsigned char>(*at) > ' ') return at;
+  return end_of_run<2>(
+      at, [](scan::Block c) { return scan::bits_not_of((c == ' ') | (c == '\n') | (c == '\t')); });
+}
+
+/// Of a run of ASCII in double quotes that stands for itself.
+inline const char* end_of_value(const char* at) {
+  return end_of_run<1>(at, [](scan::Block c) {
+    return scan::bits_of((c < ' ') | scan::is_bracket(c) | ((c | 4) == '&'));  // or a quote
+  });
+}
+
+/// Null if XML allows no such character. `last` is the last byte of the text.
+inline const char* end_of_character(const char* at, const char* last) {
+  if (utf8::is_mathematical(at)) return at + 4;
+  std::size_t size = 0;
+  return utf8::is_xml_character(utf8::next({at, last + 1}, size)) ? at + size : nullptr;
+}
+
+/// Of valid characters other than white space and markup.
+inline const char* end_of_word(const char* at, const char* last) {
+  const auto stops = [](scan::Block c) {
+    return scan::bits_of((c <= ' ') | scan::is_bracket(c) | (c == '&'));
+  };
+  while (true) {
+    if (is_ascii(*at)) at = end_of_run<1>(at, stops);
+    const char* const next = is_ascii(*at) ? nullptr : end_of_character(at, last);
+    if (next == nullptr) return at;
+    at = next;
+    if (*at == '<') return at;
+  }
+}
+
+}  // namespace mathstream::tokenize

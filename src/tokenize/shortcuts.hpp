@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstdint>
+#include <string_view>
+
+#include "tokenize/handler.hpp"
+
+namespace mathstream::tokenize {
+
+/// Its texts are padded (`scan::Padded`) and last as long as the formula, so they need no copies.
+struct StartTag {
+  std::string_view name;
+  Attributes attributes;
+  std::uint64_t offset = 0;
+};
+
+/// A name that the lane looks for before it scans one.
+class UsualName {
+ public:
+  consteval UsualName(const char* name)
+      : size_(std::string_view(name).copy(padded_.data(), padded_.size())) {}
+  [[nodiscard]] constexpr std::string_view view() const { return {padded_.data(), size_}; }
+
+ private:
+  std::array<char, 16> padded_{};
+  std::size_t size_;
+};
+
+/// A reader's short ways for the usual events, which the fast lane tries before its `Handler`.
+/// Each either does just what the handler would have, with no fault, or nothing.
+template <typename Taker>
+concept Shortcuts = requires(Taker taker, const StartTag& tag, std::string_view word) {
+  // The commonest first.
+  { Taker::usual_elements.size() + Taker::usual_attributes.size() };
+  // A whole element that holds nothing, or one word, with perhaps white space around it.
+  { taker.take_leaf(tag, word) } -> std::same_as<bool>;
+  { taker.take_start(tag) } -> std::same_as<bool>;
+  { taker.take_end() } -> std::same_as<bool>;
+  // If not, white space between tags is dropped unseen.
+  { taker.keeps_space() } -> std::same_as<bool>;
+};
+
+/// Leaves every event to the handler.
+struct NoShortcuts {
+  static constexpr std::array<UsualName, 0> usual_elements{};
+  static constexpr std::array<UsualName, 0> usual_attributes{};
+
+  static bool take_leaf(const StartTag& /*tag*/, std::string_view /*word*/) { return false; }
+  static bool take_start(const StartTag& /*tag*/) { return false; }
+  static bool take_end() { return false; }
+  static bool keeps_space() { return true; }
+};
+
+}  // namespace mathstream::tokenize
