@@ -39,7 +39,7 @@ class FastLane {
     while (at != nullptr && at < last_) {
       at = at[1] == '/' ? take_end_tag(at, shortcuts) : take_start_tag(at, shortcuts);
     }
-    return at == last_ + 1 && open_.empty() && !diagnostics_->failed();
+    return at != nullptr && at > last_ && open_.empty() && !diagnostics_->failed();
   }
 
  private:
