@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
-project(mathstream VERSION 0.1.0 LANGUAGES CXX
+project(mathstream VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "A streaming transducer between Content MathML and OpenMath")
 
 option(MATHSTREAM_TESTS "Build the tests" OFF)
 option(MATHSTREAM_BENCHMARKS "Build the benchmarks" OFF)
 option(MATHSTREAM_FUZZERS "Build the fuzz targets" OFF)
 option(MATHSTREAM_WERROR "Treat warnings as errors" OFF)
+option(MATHSTREAM_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(MATHSTREAM_UNITY "Compile each stage as one unit" ON)
 set(MATHSTREAM_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 
@@ -26,8 +27,16 @@ if(MATHSTREAM_SANITIZE)
   add_link_options(-fsanitize=${MATHSTREAM_SANITIZE})
 endif()
 
+set(MATHSTREAM_MODULES gmp libarchive libdeflate liblzma libzstd zlib)
+
 add_subdirectory(src)
 add_subdirectory(tools/command)
+if(MATHSTREAM_INSTALL)
+  include(cmake/Install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/Package.cmake)
+  endif()
+endif()
 if(MATHSTREAM_TESTS)
   enable_testing()
   add_subdirectory(tests)

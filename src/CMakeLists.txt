@@ -1,8 +1,9 @@
 find_package(EXPAT 2.4 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET gmp libarchive libdeflate liblzma libzstd zlib)
+pkg_check_modules(mathstream_modules REQUIRED IMPORTED_TARGET ${MATHSTREAM_MODULES})
 find_package(BZip2 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
 
 include("${PROJECT_SOURCE_DIR}/cmake/EntityTable.cmake")
 mathstream_write_entity_table("${CMAKE_CURRENT_BINARY_DIR}/entity_table.inc")
@@ -10,7 +11,9 @@ mathstream_write_entity_table("${CMAKE_CURRENT_BINARY_DIR}/entity_table.inc")
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(mathstream_library STATIC ${sources})
 add_library(mathstream::mathstream ALIAS mathstream_library)
-set_target_properties(mathstream_library PROPERTIES OUTPUT_NAME mathstream)
+# It can be linked into a shared library, and hidden names keep that from costing speed.
+set_target_properties(mathstream_library PROPERTIES OUTPUT_NAME mathstream EXPORT_NAME mathstream
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
 # Each stage is compiled as one unit, which lets its small functions inline and shortens the build.
 foreach(source IN LISTS sources)
@@ -23,9 +26,10 @@ set_target_properties(mathstream_library PROPERTIES UNITY_BUILD ${MATHSTREAM_UNI
 target_compile_features(mathstream_library PUBLIC cxx_std_20)
 target_compile_definitions(mathstream_library PRIVATE MATHSTREAM_VERSION="${PROJECT_VERSION}")
 target_include_directories(mathstream_library
-  PUBLIC "${PROJECT_SOURCE_DIR}/include"
+  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
   PRIVATE . "${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(mathstream_library PRIVATE EXPAT::EXPAT PkgConfig::libraries BZip2::BZip2 Threads::Threads)
+target_link_libraries(mathstream_library PRIVATE EXPAT::EXPAT PkgConfig::mathstream_modules BZip2::BZip2 Threads::Threads
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # For tests and benchmarks, which reach into the stages.
 add_library(mathstream_internals INTERFACE)

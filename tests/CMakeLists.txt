@@ -7,6 +7,7 @@ include(Catch)
 string(REPLACE "," "+" sanitizers "${MATHSTREAM_SANITIZE}")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX /package/example)
 add_executable(mathstream_tests ${sources})
 add_dependencies(mathstream_tests mathstream)
 target_include_directories(mathstream_tests PRIVATE .)

@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "mathstream/events.hpp"
 #include "mathstream/options.hpp"
 #include "mathstream/totals.hpp"
 
@@ -55,6 +56,8 @@ class Receiver {
 class Converter {
  public:
   Converter(Options options, Receiver& receiver);
+  /// With a subscriber there is one job, whatever the options say.
+  Converter(Options options, Receiver& receiver, Subscriber& subscriber);
   Converter(const Converter&) = delete;
   Converter& operator=(const Converter&) = delete;
   ~Converter();

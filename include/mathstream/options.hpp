@@ -10,11 +10,17 @@ namespace mathstream {
 enum class Mapping : std::uint8_t { classic, w3c };
 
 enum class Format : std::uint8_t {
-  automatic,  ///< To read: either notation. To write: OpenMath for MathML, else MathML.
+  automatic,  ///< To read: whichever a source has. To write: OpenMath for MathML, else MathML.
   mathml,     ///< Content MathML; written as a person would.
   strict_mathml,
-  openmath,
+  openmath,  ///< Its XML encoding.
+  om_binary,
+  om_json,
+  popcorn,  ///< Only written.
+  fmathl,
 };
+
+constexpr bool is_xml(Format format) { return format <= Format::openmath; }
 
 /// The shape of the output.
 enum class Emit : std::uint8_t {
@@ -22,6 +28,10 @@ enum class Emit : std::uint8_t {
   lines,     ///< One result a line.
   jsonl,     ///< One JSON record a result.
   annotate,  ///< The input, each result added to its formula as an `annotation-xml`.
+  /// The results alone, as their format lays them out. That is `lines`, except that a record of
+  /// FMathL has a line for each statement. It takes the place of `document` and `annotate` for a
+  /// source that is not XML, of `annotate` for a result that is not, and of `document` for binary.
+  objects,
 };
 
 /// What turns a formula's text into XML events. The output is the same with either.

@@ -1,5 +1,8 @@
+#include <utility>
+
 #include "emit/emitter.hpp"
 #include "emit/error_object.hpp"
+#include "support/xml_text.hpp"
 
 namespace mathstream::emit {
 namespace {
@@ -17,13 +20,21 @@ class DocumentEmitter final : public Emitter {
   }
 
   void write(object::Events events) override {
-    written_ = true;
+    const bool follows_another =
+        std::exchange(written_, true) && events.front().kind() == object::Kind::object;
     if (subject_.streaming()) error_.follow(events);
-    if (subject_.spelling.quotes == scan::Quotes::plain && subject_.spelling.charset == nullptr)
+    const bool is_markup = is_xml(subject_.format);
+    if (is_markup && subject_.spelling.quotes == scan::Quotes::plain &&
+        subject_.spelling.charset == nullptr) {
       return subject_.writer->write(events, *subject_.out);
-    markup_.clear();
-    subject_.writer->write(events, markup_);
-    subject_.spelling.encode(markup_.view(), *subject_.out);
+    }
+    result_.clear();
+    if (follows_another && !is_markup) result_ << ' ';
+    subject_.writer->write(events, result_);
+    // A result that is not XML stands where markup did, so it is character data.
+    escaped_.clear();
+    if (!is_markup) write_xml_text(escaped_, result_.view());
+    subject_.spelling.encode((is_markup ? result_ : escaped_).view(), *subject_.out);
   }
 
   void begin_unconverted(const Failure* failure) override {
@@ -45,7 +56,8 @@ class DocumentEmitter final : public Emitter {
  private:
   Subject subject_;
   bool written_ = false;
-  Buffer markup_;
+  Buffer result_;
+  Buffer escaped_;
   ErrorObject error_;
 };
 

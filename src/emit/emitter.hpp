@@ -60,5 +60,12 @@ std::unique_ptr<Emitter> make_document_emitter(const Options& options);
 std::unique_ptr<Emitter> make_annotating_emitter();
 std::unique_ptr<Emitter> make_lines_emitter(const Options& options);
 std::unique_ptr<Emitter> make_jsonl_emitter(const Options& options);
+std::unique_ptr<Emitter> make_announcing_emitter(std::unique_ptr<Emitter> inner,
+                                                 Subscriber& subscriber);
+
+/// Whether binary objects stand back to back. Inside a record, or after a key, they are base64.
+inline bool writes_raw_bytes(const Options& options) {
+  return options.to == Format::om_binary && options.emit != Emit::jsonl && !options.keyed;
+}
 
 }  // namespace mathstream::emit

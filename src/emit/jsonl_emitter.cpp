@@ -28,9 +28,9 @@ class JsonlEmitter final : public Emitter {
     if (subject_.streaming()) error_.follow(events);
     if (state_ == State::after_output) end_converted();
     if (state_ == State::between_records) start_record() << R"(,"output":")";
-    xml_.clear();
-    subject_.writer->write(events, xml_);
-    write_json_text(out(), xml_.view());
+    result_.clear();
+    subject_.writer->write(events, result_);
+    write_json_text(out(), result_.view());
     const bool complete = events.back().closes() == object::Kind::object;
     if (complete) out() << '"';
     state_ = complete ? State::after_output : State::in_output;
@@ -116,7 +116,7 @@ class JsonlEmitter final : public Emitter {
   State state_ = State::between_records;
   bool failed_ = false;
   bool in_one_piece_ = true;
-  Buffer xml_;
+  Buffer result_;
   ErrorObject error_;
   SourceText input_;
 };

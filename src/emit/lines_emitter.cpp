@@ -10,7 +10,9 @@ namespace {
 class LinesEmitter final : public Emitter {
  public:
   explicit LinesEmitter(const Options& options)
-      : keyed_(options.keyed), error_(*this, options.limits.window) {}
+      : keyed_(options.keyed),
+        ends_lines_(!writes_raw_bytes(options)),
+        error_(*this, options.limits.window) {}
 
   void begin(const Subject& subject) override { subject_ = subject; }
 
@@ -18,7 +20,7 @@ class LinesEmitter final : public Emitter {
     if (subject_.streaming()) error_.follow(events);
     if (keyed_ && events.front().kind() == object::Kind::object) write_key(subject_);
     subject_.writer->write(events, *subject_.out);
-    if (events.back().closes() == object::Kind::object) *subject_.out << '\n';
+    if (ends_lines_ && events.back().closes() == object::Kind::object) *subject_.out << '\n';
   }
 
   void begin_unconverted(const Failure* failure) override {
@@ -36,6 +38,7 @@ class LinesEmitter final : public Emitter {
 
  private:
   bool keyed_;
+  bool ends_lines_;
   Subject subject_;
   bool failed_ = false;
   ErrorObject error_;

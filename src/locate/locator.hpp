@@ -12,7 +12,9 @@
 
 namespace mathstream::locate {
 
-enum class Notation : std::uint8_t { mathml, openmath };
+enum class Notation : std::uint8_t { mathml, openmath, om_binary, om_json, fmathl };
+
+constexpr bool is_xml(Notation notation) { return notation <= Notation::openmath; }
 
 /// Where a formula lies in its source.
 struct Formula {
@@ -53,6 +55,8 @@ class Finder {
   [[nodiscard]] virtual const Formula* long_formula() const = 0;
   /// Once the source has ended: it had records, and none had the field that was asked for.
   [[nodiscard]] virtual bool missed_field() const { return false; }
+  /// The formulas stand in a document, which an output may keep.
+  [[nodiscard]] virtual bool has_document() const { return true; }
 };
 
 /// Finds formulas in XML, HTML or plain text.

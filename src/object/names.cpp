@@ -125,6 +125,12 @@ std::string unescape_name(std::string_view name) {
   return text;
 }
 
+std::string readable_name(std::string_view name) {
+  const std::string text = unescape_name(name);
+  std::string scratch;
+  return as_name(text, scratch) == name ? text : std::string(name);
+}
+
 std::string_view symbol_name(std::string_view text, std::string& scratch) {
   const std::string_view escaped = escape_name(text, scratch);
   if (escaped.size() == text.size() || !is_name(text)) return escaped;

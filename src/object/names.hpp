@@ -46,6 +46,9 @@ inline std::string_view as_name(std::string_view text, std::string& scratch) {
   return is_name(text) ? text : escape_name(text, scratch);
 }
 
+/// The text that `as_name` takes for `name`, with its escapes undone where they can be.
+std::string readable_name(std::string_view name);
+
 /// The name for the text of a `csymbol`. Strict MathML can spell a name such as `[]` only as its
 /// escape, so such an escape is not escaped again.
 std::string_view symbol_name(std::string_view text, std::string& scratch);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,6 +30,16 @@ bool fits_double(std::string_view text, const Decimal& parts);
 
 /// Whether `text` is the 64 bits of a double in hexadecimal.
 bool is_double_bits(std::string_view text);
+
+/// Those bits as a number, and back.
+std::uint64_t read_bits(std::string_view text);
+std::string spell_bits(std::uint64_t bits);
+/// The bits of the double that is nearest to an XML Schema double.
+std::uint64_t bits_of_double(std::string_view text);
+/// The shortest XML Schema double with these bits. Nothing for a NaN other than the usual one.
+std::optional<std::string> spell_double(std::uint64_t bits);
+/// A finite XML Schema double as `-?[0-9]+\.[0-9]+(e-?[0-9]+)?`, with the same digits.
+std::string with_point(std::string_view text);
 
 std::string hexadecimal_to_decimal(std::string_view digits);
 

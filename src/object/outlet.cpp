@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/ascii.hpp"
+#include "support/tables.hpp"
 
 namespace mathstream::object {
 namespace {
@@ -21,7 +22,7 @@ constexpr std::size_t run_length = 4096;
   aliases_.clear();
   written_.clear();
   references_.start(formula_index, id_prefix);
-  if (!retired_.empty()) retired_ = {};
+  empty_out(retired_);
   window_->clear();
 }
 
@@ -55,7 +56,7 @@ void Outlet::release(Window::Mark mark) {
 void Outlet::recycle() {
   hand_over_aliases();
   references_.forget_shared();
-  if (!retired_.empty()) retired_ = {};
+  empty_out(retired_);
   window_->recycle();
 }
 

@@ -4,6 +4,7 @@
 
 #include "object/names.hpp"
 #include "support/ascii.hpp"
+#include "support/tables.hpp"
 
 namespace mathstream::object {
 namespace {
@@ -11,12 +12,6 @@ namespace {
 // A streamed formula may have any number of ids. Those past this many are written unchecked.
 constexpr std::size_t most_tracked = 50'000;
 constexpr std::string_view made_up_prefix = "shared.";
-
-template <typename Table>
-void empty_out(Table& table) {
-  // clear() would keep the buckets of the largest formula, and wipe them for every later one.
-  if (!table.empty()) table = Table();
-}
 
 }  // namespace
 

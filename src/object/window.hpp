@@ -86,6 +86,11 @@ class Window {
   Arena& arena() { return arena_; }
   [[nodiscard]] const Arena& arena() const { return arena_; }
   Terms& terms() { return terms_; }
+  /// For terms that were never events.
+  void count_materialized(std::uint64_t terms) {
+    pushed_ += terms;
+    materialized_ += terms;
+  }
   [[nodiscard]] std::uint64_t pushed() const { return pushed_; }
   [[nodiscard]] std::uint64_t materialized() const { return materialized_; }
 

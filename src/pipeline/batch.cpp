@@ -8,6 +8,7 @@ namespace mathstream::pipeline {
   batch.output.clear();
   batch.failures.clear();
   batch.tally = {};
+  stages_.choose_output(batch.has_document);
   emit::Emitter& emitter = *stages_.emitter;
   const auto text_between = [&batch](std::uint64_t begin, std::uint64_t end) {
     return batch.input.view().substr(begin - batch.start.offset, end - begin);
@@ -51,6 +52,7 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
         0, "the formula begins before this split; read its file as XML records or whole");
     return 0;
   }
+  if (!is_xml(formula.notation)) return attempt_other(formula, index, text);
   const bool encoded = formula.spelling.is_encoded();
   if (encoded) {
     decoded_.clear();
@@ -81,6 +83,15 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
   if (repaired) offset = stages_.repair.repaired().origin_of(offset);
   if (pruned) offset = pruned_.origin_of(offset);
   return encoded ? decoded_.origin_of(offset) : offset;
+}
+
+[[gnu::noinline]] std::size_t BatchConverter::attempt_other(const locate::Formula& formula,
+                                                            std::uint64_t index,
+                                                            std::string_view text) {
+  stages_.start_reading(formula, index, false, *stages_.emitter);
+  stages_.read_other(formula.notation, text, true);
+  if (!stages_.diagnostics.failed()) stages_.reader.finish();
+  return stages_.diagnostics.fault().offset;
 }
 
 void BatchConverter::read(const locate::Formula& formula, std::uint64_t index,

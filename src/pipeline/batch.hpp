@@ -19,6 +19,8 @@ namespace mathstream::pipeline {
 /// A stretch of one source with the whole formulas in it, and what became of them.
 struct Batch {
   std::string source;
+  /// The text between its formulas is a document's.
+  bool has_document = true;
   scan::Place start;
   Buffer input;
   std::vector<locate::Formula> formulas;
@@ -36,7 +38,7 @@ struct Batch {
 /// Converts batches, each formula whole or not at all.
 class BatchConverter {
  public:
-  explicit BatchConverter(const Options& options) : stages_(options) {}
+  BatchConverter(const Options& options, Subscriber* subscriber) : stages_(options, subscriber) {}
 
   void convert(Batch& batch);
   Stages& stages() { return stages_; }
@@ -44,6 +46,8 @@ class BatchConverter {
  private:
   /// Reads a formula and writes its events. Gives the offset in `text` of its fault, if any.
   std::size_t attempt(const locate::Formula& formula, std::uint64_t index, std::string_view text);
+  std::size_t attempt_other(const locate::Formula& formula, std::uint64_t index,
+                            std::string_view text);
   void read(const locate::Formula& formula, std::uint64_t index, std::string_view xml);
 
   Stages stages_;

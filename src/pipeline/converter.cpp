@@ -10,12 +10,17 @@
 namespace mathstream {
 namespace {
 
-Options with_consistent_limits(Options options) {
+Options made_consistent(Options options) {
   constexpr std::size_t least_window = 64;
   Limits& limits = options.limits;
   // An event counts its text in 32 bits, and escaping a name can make that seven times as long.
   limits.held = std::clamp(limits.held, 2 * least_window, Limits::largest_size);
   limits.window = std::clamp(limits.window, least_window, limits.held / 2);
+  const bool has_no_place = options.emit == Emit::annotate
+                                ? !is_xml(options.to)
+                                : options.emit == Emit::document && options.to == Format::om_binary;
+  if (has_no_place) options.emit = Emit::objects;
+  if (options.keyed && options.emit == Emit::objects) options.emit = Emit::lines;
   // An annotation comes after its formula, so a formula is held whole or fails.
   if (options.emit == Emit::annotate) limits.window = limits.held;
   return options;
@@ -32,8 +37,12 @@ std::string_view explain_warning(std::string_view kind) {
 
 class Converter::Pipeline {
  public:
-  Pipeline(Options given, Receiver& receiver)
-      : options(with_consistent_limits(std::move(given))), delivery(receiver, options.fail_fast) {}
+  Pipeline(Options given, Receiver& receiver, Subscriber* subscriber)
+      : options(made_consistent(std::move(given))),
+        delivery(receiver, options.fail_fast),
+        workers(options, delivery, subscriber) {
+    if (subscriber != nullptr) options.jobs = 1;
+  }
 
   /// Bytes that come with no begin() are a source with no name.
   pipeline::Intake& source() {
@@ -43,13 +52,16 @@ class Converter::Pipeline {
 
   Options options;
   pipeline::Delivery delivery;
-  pipeline::Workers workers{options, delivery};
+  pipeline::Workers workers;
   pipeline::Intake intake{options, workers, delivery};
   std::uint64_t bytes_in = 0;
 };
 
 Converter::Converter(Options options, Receiver& receiver)
-    : pipeline_(std::make_unique<Pipeline>(std::move(options), receiver)) {}
+    : pipeline_(std::make_unique<Pipeline>(std::move(options), receiver, nullptr)) {}
+
+Converter::Converter(Options options, Receiver& receiver, Subscriber& subscriber)
+    : pipeline_(std::make_unique<Pipeline>(std::move(options), receiver, &subscriber)) {}
 
 Converter::~Converter() = default;
 

@@ -13,6 +13,7 @@ Feeder::Feeder(const Options& options, Workers& workers, Delivery& delivery,
       finder_(std::move(finder)),
       batch_(workers.fresh_batch()) {
   batch_->source = opening.source;
+  batch_->has_document = finder_->has_document();
   batch_->start = {};
   batch_->first_index = 0;
   batch_->opening = std::move(opening);
@@ -33,6 +34,7 @@ void Feeder::flush() {
   std::unique_ptr<Batch> copy = workers_->fresh_batch();
   copy->input << batch_->input.view().substr(flushed_, size);
   copy->source = batch_->source;
+  copy->has_document = batch_->has_document;
   copy->start = std::exchange(batch_->start, batch_->start.after(copy->input.view(), *kernels_));
   copy->formulas.swap(batch_->formulas);
   copy->opening.swap(batch_->opening);
@@ -78,6 +80,7 @@ void Feeder::locate(bool last) {
   if (delivery_->stopped() || (size == 0 && !batch_->opening)) return;
   std::unique_ptr<Batch> next = workers_->fresh_batch();
   next->source = batch_->source;
+  next->has_document = batch_->has_document;
   next->start = batch_->start.after(batch_->input.view().substr(0, size), *kernels_);
   next->first_index = batch_->first_index + batch_->formulas.size();
   next->input << batch_->input.view().substr(size);

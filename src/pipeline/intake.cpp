@@ -3,6 +3,8 @@
 #include <utility>
 
 #include "locate/detection.hpp"
+#include "locate/encodings.hpp"
+#include "locate/object_finder.hpp"
 #include "support/ascii.hpp"
 #include "support/utf8.hpp"
 
@@ -67,7 +69,9 @@ std::optional<SourceError> Intake::end() {
 void Intake::take_staged(bool last) {
   if (!order_) {
     if (staged_.size() < 4 && !last) return;
-    order_ = kind_ == SourceKind::opaque ? utf16::Order::none : utf16::detect(staged_.view());
+    order_ = kind_ == SourceKind::opaque || options_->from == Format::om_binary
+                 ? utf16::Order::none
+                 : utf16::detect(staged_.view());
     if (order_ != utf16::Order::none) decoder_.emplace(*order_);
   }
   const std::string_view text = decoder_ ? decoder_->decode(staged_.view(), last) : staged_.view();
@@ -81,30 +85,58 @@ void Intake::take_staged(bool last) {
 }
 
 void Intake::start_feeder(bool last) {
-  const locate::Hints hints{name_, options_->field, kind_ == SourceKind::member,
-                            kind_ == SourceKind::split};
-  std::unique_ptr<locate::Finder> finder;
-  if (kind_ != SourceKind::opaque) {
-    const std::optional<std::size_t> size = locate::deciding_size(head_.view(), hints, last);
-    if (!size) return;
-    // A byte-order mark says more than any declaration.
-    const bool is_unicode = decoder_ || head_.view().starts_with(utf8::byte_order_mark);
-    const locate::Settings settings{
-        .mathml = options_->from != Format::openmath,
-        .openmath = options_->from == Format::openmath || options_->from == Format::automatic,
-        .window = options_->limits.window,
-        .charset = is_unicode ? nullptr : scan::charset_named(options_->encoding),
-        .follows_declarations = !is_unicode && options_->encoding.empty(),
-        .may_start_inside = kind_ == SourceKind::split};
-    locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, warnings_);
-    finder = std::move(detection.finder);
-    if (!finder) error_ = SourceError{SourceError::Cause::no_such_field, detection.problem};
-  }
-  if (!finder) finder = std::make_unique<NoFormulas>();
-  const bool keeps_text = options_->emit == Emit::document || options_->emit == Emit::annotate;
+  std::unique_ptr<locate::Finder> finder = make_finder(last);
+  if (!finder) return;
+  const bool keeps_text = finder->has_document() &&
+                          (options_->emit == Emit::document || options_->emit == Emit::annotate);
   feeder_.emplace(*options_, *workers_, *delivery_, std::move(finder),
                   Opening{name_, keeps_text ? *order_ : utf16::Order::none});
   feed(head_.view());
+}
+
+std::unique_ptr<locate::Finder> Intake::make_finder(bool last) {
+  const Format from = options_->from;
+  if (kind_ == SourceKind::opaque) return std::make_unique<NoFormulas>();
+  if (from == Format::popcorn) {
+    error_ = SourceError{SourceError::Cause::unreadable, "Popcorn can be written, but not read"};
+    return std::make_unique<NoFormulas>();
+  }
+  Format format = from;
+  // Not every member of a folder or archive need be in the encoding that was asked for.
+  if (from == Format::automatic ? options_->field.empty()
+                                : !is_xml(from) && kind_ == SourceKind::member) {
+    const locate::Recognition found = locate::recognise_encoding(head_.view(), last);
+    if (found.undecided) return nullptr;
+    if (from != Format::automatic && found.format != from) return std::make_unique<NoFormulas>();
+    format = found.format;
+  }
+  const Limits& limits = options_->limits;
+  switch (format) {
+    case Format::om_binary: return locate::make_binary_finder(limits.window, limits.held);
+    case Format::om_json: return locate::make_json_finder(limits.window);
+    case Format::fmathl: return locate::make_fmathl_finder(limits.window);
+    default: return make_markup_finder(last);
+  }
+}
+
+std::unique_ptr<locate::Finder> Intake::make_markup_finder(bool last) {
+  const locate::Hints hints{name_, options_->field, kind_ == SourceKind::member,
+                            kind_ == SourceKind::split};
+  const std::optional<std::size_t> size = locate::deciding_size(head_.view(), hints, last);
+  if (!size) return nullptr;
+  // A byte-order mark says more than any declaration.
+  const bool is_unicode = decoder_ || head_.view().starts_with(utf8::byte_order_mark);
+  const locate::Settings settings{
+      .mathml = options_->from != Format::openmath,
+      .openmath = options_->from == Format::openmath || options_->from == Format::automatic,
+      .window = options_->limits.window,
+      .charset = is_unicode ? nullptr : scan::charset_named(options_->encoding),
+      .follows_declarations = !is_unicode && options_->encoding.empty(),
+      .may_start_inside = kind_ == SourceKind::split};
+  locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, warnings_);
+  if (detection.finder) return std::move(detection.finder);
+  error_ = SourceError{SourceError::Cause::no_such_field, detection.problem};
+  return std::make_unique<NoFormulas>();
 }
 
 void Intake::feed(std::string_view text) {

@@ -31,6 +31,9 @@ class Intake {
   [[nodiscard]] bool is_direct() const { return feeder_ && !decoder_; }
   void take_staged(bool last);
   void start_feeder(bool last);
+  /// Null if more of the source is needed to tell which.
+  std::unique_ptr<locate::Finder> make_finder(bool last);
+  std::unique_ptr<locate::Finder> make_markup_finder(bool last);
   void feed(std::string_view text);
 
   const Options* options_;

@@ -19,10 +19,13 @@ LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula for
       start_(start),
       slice_(std::clamp<std::size_t>(stages.options.limits.window / 16, 16, largest_slice)),
       kept_start_(start) {
+  stages.choose_output(is_xml(formula_.notation));
   stages.begin(formula_, source_, index, {}, output_);
-  stages.start_reading(formula_, index, true, *this);
+  const bool is_held = formula_.notation == locate::Notation::om_json ||
+                       formula_.notation == locate::Notation::fmathl;
+  stages.start_reading(formula_, index, !is_held, *this);
   stages.repair.start(*formula_.context);
-  if (stages.options.emit == Emit::annotate) {
+  if (stages.options.emit == Emit::annotate && is_xml(formula_.notation)) {
     fail_as_too_long("a formula to annotate");
     give_up();
   }
@@ -75,26 +78,34 @@ void LongFormula::read(std::size_t size, bool last) {
   }
   read_ += size;
 
-  // There is no second attempt, so every byte goes through the repair. What that hands back, such
-  // as a comment that has not ended, is offered again only once it has doubled.
-  unrepaired_ << text;
-  if (last || unrepaired_.size() >= retry_at_) {
-    scan::Excerpt& repaired = stages_->repair.repaired();
-    unrepaired_.drop_front(stages_->repair.feed(unrepaired_.view(), last));
-    retry_at_ = 2 * unrepaired_.size();
-    if (const std::optional<Fault>& fault = stages_->repair.fault()) {
-      stages_->diagnostics.fail(fault->offset, fault->message);
-    } else {
-      stages_->tokenizer.feed(repaired.text(), last);
-    }
-    repaired.drop_text();
+  // What is handed back, such as a comment that has not ended, is offered again only once it has
+  // doubled.
+  untaken_ << text;
+  if (last || untaken_.size() >= retry_at_) {
+    const std::string_view offered = untaken_.view();
+    untaken_.drop_front(is_xml(formula_.notation)
+                            ? read_xml(offered, last)
+                            : stages_->read_other(formula_.notation, offered, last));
+    retry_at_ = 2 * untaken_.size();
   }
-
   forget_written();
   if (read_ > stages_->options.limits.held) {
     fail_as_too_long("a token or a construct that must be held");
   }
   if (stages_->diagnostics.failed()) give_up();
+}
+
+/// There is no second attempt, so every byte goes through the repair.
+std::size_t LongFormula::read_xml(std::string_view text, bool last) {
+  const std::size_t taken = stages_->repair.feed(text, last);
+  scan::Excerpt& repaired = stages_->repair.repaired();
+  if (const std::optional<Fault>& fault = stages_->repair.fault()) {
+    stages_->diagnostics.fail(fault->offset, fault->message);
+  } else {
+    stages_->tokenizer.feed(repaired.text(), last);
+  }
+  repaired.drop_text();
+  return taken;
 }
 
 void LongFormula::fail_as_too_long(std::string_view what) {

@@ -27,6 +27,7 @@ class LongFormula final : object::EventSink {
  private:
   void write(object::Events events) override;
   void read(std::size_t size, bool last);
+  std::size_t read_xml(std::string_view text, bool last);
   void forget_written();
   void fail_as_too_long(std::string_view what);
   void give_up();
@@ -46,7 +47,7 @@ class LongFormula final : object::EventSink {
   /// How much of `kept_` has been read.
   std::size_t read_ = 0;
   scan::Excerpt decoded_;
-  Buffer unrepaired_;
+  Buffer untaken_;
   std::size_t retry_at_ = 0;
   Buffer output_;
   bool given_up_ = false;

@@ -7,14 +7,10 @@
 namespace mathstream::pipeline {
 namespace {
 
-std::unique_ptr<emit::Emitter> make_emitter(const Options& options) {
-  switch (options.emit) {
-    case Emit::lines: return emit::make_lines_emitter(options);
-    case Emit::jsonl: return emit::make_jsonl_emitter(options);
-    case Emit::annotate: return emit::make_annotating_emitter();
-    case Emit::document: break;
-  }
-  return emit::make_document_emitter(options);
+Options without_document(Options options) {
+  if (options.emit == Emit::document || options.emit == Emit::annotate)
+    options.emit = options.keyed ? Emit::lines : Emit::objects;
+  return options;
 }
 
 }  // namespace
@@ -23,16 +19,22 @@ const scan::Kernels& kernels_for(const Options& options) {
   return options.vectorised ? scan::fastest_kernels() : scan::portable_kernels();
 }
 
-Stages::Stages(const Options& options)
-    : options(options), kernels(kernels_for(options)), emitter(make_emitter(options)) {}
+Stages::Stages(const Options& options, Subscriber* subscriber)
+    : options(options),
+      kernels(kernels_for(options)),
+      for_documents_(options, subscriber),
+      for_objects_(without_document(options), subscriber) {}
+
+void Stages::choose_output(bool has_document) {
+  output_ = has_document ? &for_documents_ : &for_objects_;
+  emitter = &output_->emitter();
+}
 
 void Stages::begin(const locate::Formula& formula, std::string_view source, std::uint64_t index,
                    std::string_view text, Buffer& out) {
   const Format opposite =
       formula.notation == locate::Notation::mathml ? Format::openmath : Format::mathml;
   const Format format = options.to == Format::automatic ? opposite : options.to;
-  write::Writer* writer = &mathml_writer;
-  if (format == Format::openmath) writer = &openmath_writer;
   emitter->begin({.source = source,
                   .key = formula.key,
                   .offset = formula.begin,
@@ -43,7 +45,7 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
                   .text = text,
                   .description = &reader.description(),
                   .diagnostics = &diagnostics,
-                  .writer = writer,
+                  .writer = &output_->writer_for(format),
                   .out = &out});
 }
 
@@ -52,6 +54,18 @@ void Stages::start_reading(const locate::Formula& formula, std::uint64_t index, 
   diagnostics.clear();
   reader.begin(formula, index, streaming, sink);
   tokenizer.start(reader);
+  if (formula.notation == locate::Notation::om_binary) binary_.start(index);
+}
+
+std::size_t Stages::read_other(locate::Notation notation, std::string_view text, bool last) {
+  if (notation == locate::Notation::om_binary) return binary_.feed(text, last);
+  if (!last) return 0;
+  if (notation == locate::Notation::om_json) {
+    json_.read(text);
+  } else {
+    reader.read_fmathl(text);
+  }
+  return text.size();
 }
 
 void Stages::count(Tally& tally) const {
@@ -75,7 +89,9 @@ void Stages::count(Tally& tally) const {
                                           const scan::Place& start, std::string_view text,
                                           std::size_t at) const {
   const std::string_view before = text.substr(0, at);
-  const scan::Place place = start.after(before, kernels);
+  scan::Place place = start.after(before, kernels);
+  // Binary has no lines, so the column counts bytes from the start of the source.
+  if (formula.notation == locate::Notation::om_binary) place = {.column = place.offset + 1};
   std::string message = diagnostics.fault().message;
   if (tokenizer.malformed()) {
     message = tokenize::explain_syntax_error(message, before, text.substr(before.size()),

@@ -7,14 +7,15 @@
 #include "emit/emitter.hpp"
 #include "locate/locator.hpp"
 #include "mathstream/converter.hpp"
+#include "pipeline/output.hpp"
 #include "pipeline/tally.hpp"
 #include "read/formula_reader.hpp"
 #include "scan/place.hpp"
+#include "tokenize/binary/tokenizer.hpp"
 #include "tokenize/expat_tokenizer.hpp"
 #include "tokenize/fast_lane.hpp"
+#include "tokenize/json/tokenizer.hpp"
 #include "tokenize/repair.hpp"
-#include "write/mathml/writer.hpp"
-#include "write/openmath_writer.hpp"
 
 namespace mathstream::pipeline {
 
@@ -22,7 +23,10 @@ const scan::Kernels& kernels_for(const Options& options);
 
 /// One thread's tokenizer, reader, writer and emitter, reused from formula to formula.
 struct Stages {
-  explicit Stages(const Options& options);
+  Stages(const Options& options, Subscriber* subscriber);
+
+  /// Sets `emitter` for a source.
+  void choose_output(bool has_document);
 
   /// Readies the emitter for a formula. `text` is all of it, or empty if it streams.
   void begin(const locate::Formula& formula, std::string_view source, std::uint64_t index,
@@ -30,6 +34,9 @@ struct Stages {
   /// Readies the reader and the tokenizer, again if a first attempt has failed.
   void start_reading(const locate::Formula& formula, std::uint64_t index, bool streaming,
                      object::EventSink& sink);
+  /// Reads the next part of a formula that is not XML. Returns how much it took; the rest must come
+  /// again, with what follows it.
+  std::size_t read_other(locate::Notation notation, std::string_view text, bool last);
   /// Adds the formula that has just been read to `tally`.
   void count(Tally& tally) const;
   [[nodiscard]] bool has_content() const { return reader.window().mark() > 0; }
@@ -46,9 +53,15 @@ struct Stages {
   tokenize::ExpatTokenizer tokenizer{diagnostics};
   tokenize::FastLane lane{diagnostics, options.limits.depth};
   read::FormulaReader reader{options, diagnostics};
-  write::OpenMathWriter openmath_writer;
-  write::mathml::Writer mathml_writer{options};
-  std::unique_ptr<emit::Emitter> emitter;
+  emit::Emitter* emitter = nullptr;
+
+ private:
+  tokenize::OpenMathElements elements_{reader, diagnostics, read::needs_xml_strings(options)};
+  tokenize::binary::Tokenizer binary_{elements_, options.limits.held};
+  tokenize::json::Tokenizer json_{elements_, diagnostics, options.limits.depth};
+  Output for_documents_;
+  Output for_objects_;
+  Output* output_ = nullptr;
 };
 
 }  // namespace mathstream::pipeline

@@ -64,7 +64,7 @@ void Workers::work() {
     submitted_.wait(lock, [this] { return closing_ || waiting_ > 0; });
     if (closing_) return;
     convert_next(lock, [&](Batch& batch) {
-      if (!converter) converter.emplace(*options_);
+      if (!converter) converter.emplace(*options_, nullptr);
       converter->convert(batch);
     });
     finished_.notify_one();

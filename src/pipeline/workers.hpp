@@ -20,8 +20,9 @@ namespace mathstream::pipeline {
 /// input.
 class Workers {
  public:
-  Workers(const Options& options, Delivery& delivery)
-      : options_(&options), delivery_(&delivery), own_(options) {}
+  /// `subscriber` may be null, and hears only of what the caller's thread converts.
+  Workers(const Options& options, Delivery& delivery, Subscriber* subscriber)
+      : options_(&options), delivery_(&delivery), own_(options, subscriber) {}
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
   ~Workers();

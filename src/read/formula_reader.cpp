@@ -37,7 +37,7 @@ std::string_view id_prefix(const Options& options) {
   reading_.inherited.start(*formula.context);
   // One OpenMath object may refer to another, so its ids are part of its meaning.
   const Options& options = reading_.options;
-  reading_.outlet.start(sink, index, options.keep_ids || notation_ == Notation::openmath,
+  reading_.outlet.start(sink, index, options.keep_ids || notation_ != Notation::mathml,
                         id_prefix(options));
   if (notation_ == Notation::mathml) {
     mathml_.clear();
@@ -91,12 +91,11 @@ bool FormulaReader::has_outgrown_source() const {
 [[gnu::cold, gnu::noinline]] void FormulaReader::fail_at_limit() {
   const std::size_t deepest = reading_.options.limits.depth;
   if (reading_.inherited.depth() > deepest) {
-    reading_.fail(concat("elements nest deeper than the limit of ", std::to_string(deepest),
-                         " (--max-depth)"));
+    reading_.fail(too_deep(deepest));
   } else if (reading_.inherited.declarations() > Inherited::most_declarations) {
     reading_.fail("more than 256 namespace declarations are in force");
   } else {
-    reading_.fail("the formula expands beyond the limit on what is held (--max-held)");
+    reading_.fail(std::string(too_expansive));
   }
 }
 

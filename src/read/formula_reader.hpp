@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "locate/locator.hpp"
+#include "read/fmathl/reader.hpp"
 #include "read/mathml/reader.hpp"
 #include "read/openmath/reader.hpp"
 #include "read/reading.hpp"
@@ -12,7 +13,7 @@
 
 namespace mathstream::read {
 
-/// Reads a formula in either notation and decides when its events leave the window: at its end,
+/// Reads a formula in any notation and decides when its events leave the window: at its end,
 /// or, if it is longer than the window, as soon as nothing can change them.
 class FormulaReader final : public tokenize::Handler {
  public:
@@ -24,11 +25,13 @@ class FormulaReader final : public tokenize::Handler {
              object::EventSink& sink);
   /// Writes the remaining events of a formula that has been read without a fault.
   void finish() {
-    reading_.outlet.finish(notation_ == locate::Notation::openmath || mathml_.objects() == 1);
+    reading_.outlet.finish(notation_ != locate::Notation::mathml || mathml_.objects() == 1);
   }
 
   /// Reads a whole formula through `lane`. False if it has to be read again, by Expat.
   bool read(scan::Padded formula, tokenize::FastLane& lane);
+
+  void read_fmathl(std::string_view record) { fmathl::read_record(reading_, record); }
 
   void start(std::string_view name, tokenize::Attributes attributes, std::uint64_t offset) override;
   void end(std::uint64_t offset) override;

@@ -26,6 +26,9 @@ struct Hold {
   std::uint64_t offset;
 };
 
+/// Whether the strings that are read may end up in XML, which cannot hold every character.
+inline bool needs_xml_strings(const Options& options) { return is_xml(options.to); }
+
 /// What the readers share while they read one formula.
 struct Reading {
   Reading(const Options& options, Diagnostics& diagnostics)

@@ -17,6 +17,17 @@ namespace {
 using Clock = std::chrono::steady_clock;
 constexpr std::chrono::milliseconds progress_interval{100};
 
+std::string_view extension_for(const Options& options) {
+  if (options.emit == Emit::jsonl) return ".jsonl";
+  switch (options.to) {
+    case Format::om_binary: return ".om-binary";
+    case Format::om_json: return ".om-json";
+    case Format::popcorn: return ".popcorn";
+    case Format::fmathl: return ".fmathl";
+    default: return ".lines";
+  }
+}
+
 /// libarchive spells names in the thread's locale, and in the default one drops any but ASCII.
 class Utf8Locale {
  public:
@@ -127,8 +138,7 @@ class Runner final : source::Visitor {
         sink::safe_path(at_top ? document.path : concat(input_name_, "/", document.path));
     if (keeps_text(*options_)) return path;
     const std::string_view plain = without_compression(path);
-    return concat(plain, options_->emit == Emit::jsonl ? ".jsonl" : ".lines",
-                  path.substr(plain.size()));
+    return concat(plain, extension_for(*options_), path.substr(plain.size()));
   }
 
   void show_progress() {

@@ -4,6 +4,8 @@
 #include <charconv>
 
 #include "io/compression.hpp"
+#include "locate/encodings.hpp"
+#include "scan/binary_packets.hpp"
 #include "support/ascii.hpp"
 #include "support/utf16.hpp"
 
@@ -29,6 +31,7 @@ bool is_tar_header(std::string_view head) {
 }
 
 bool is_opaque(std::string_view head) {
+  if (scan::binary::starts_object(head)) return !locate::is_binary_openmath(head);
   for (const std::string_view magic : {"\x89PNG", "\xFF\xD8\xFF", "GIF87a", "GIF89a", "%PDF-"}) {
     if (head.starts_with(magic)) return true;
   }
@@ -36,16 +39,17 @@ bool is_opaque(std::string_view head) {
   return head.find('\0') != npos && !looks_like_markup && utf16::detect(head) == utf16::Order::none;
 }
 
-bool is_plainly_text(std::string_view head) {
+bool is_plainly_no_container(std::string_view head) {
   constexpr std::size_t longest_magic = 10;
-  return head.starts_with('<') ||
+  const bool is_whole_object = head.ends_with('\x19') && locate::is_binary_openmath(head);
+  return head.starts_with('<') || is_whole_object ||
          (head.size() >= longest_magic && head.find('\n') != npos && head.find('\0') == npos);
 }
 
 }  // namespace
 
 Content recognise(io::Peekable& input) {
-  while (input.peeked().size() < tar_header_size && !is_plainly_text(input.peeked()) &&
+  while (input.peeked().size() < tar_header_size && !is_plainly_no_container(input.peeked()) &&
          input.peek_more(tar_header_size)) {
   }
   const std::string_view head = input.peeked().substr(0, tar_header_size);

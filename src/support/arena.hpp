@@ -1,12 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <memory_resource>
 #include <span>
 #include <string_view>
 #include <type_traits>
-#include <vector>
 
 #include "support/bytes.hpp"
 
@@ -44,15 +44,17 @@ class Arena {
  private:
   static constexpr std::size_t first_block_size = std::size_t{128} << 10U;
 
+  using Block = std::array<std::byte, first_block_size>;
+
   void* allocate(std::size_t size, std::size_t alignment) {
     const std::size_t at = (used_ + alignment - 1) / alignment * alignment;
     used_ = at + size;
-    if (used_ <= first_block_size) return first_block_.data() + at;
+    if (used_ <= first_block_size) return first_block_->data() + at;
     return overflow_.allocate(size, alignment);
   }
 
   std::size_t used_ = 0;
-  std::vector<std::byte> first_block_{first_block_size};
+  std::unique_ptr<Block> first_block_ = std::make_unique_for_overwrite<Block>();
   std::pmr::monotonic_buffer_resource overflow_{first_block_size};
 };
 

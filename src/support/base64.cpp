@@ -25,6 +25,18 @@ std::string encode(std::string_view bytes) {
   return text;
 }
 
+std::string decode(std::string_view text) {
+  std::string bytes;
+  std::uint32_t bits = 0;
+  unsigned count = 0;
+  for (const char digit : text.substr(0, text.find('='))) {
+    bits = bits << 6U | static_cast<std::uint32_t>(alphabet.find(digit));
+    count += 6;
+    if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
+  }
+  return bytes;
+}
+
 bool is_valid(std::string_view text) {
   if (text.empty()) return true;
   const std::string_view digits = text.substr(0, text.find_last_not_of('=') + 1);

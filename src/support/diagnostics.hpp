@@ -93,4 +93,11 @@ inline std::string excerpt_of(std::string_view text) {
   return '<' + excerpt_of(name) + '>';
 }
 
+[[gnu::cold, gnu::noinline]] inline std::string too_deep(std::size_t limit) {
+  return "elements nest deeper than the limit of " + std::to_string(limit) + " (--max-depth)";
+}
+
+inline constexpr std::string_view too_expansive =
+    "the formula expands beyond the limit on what is held (--max-held)";
+
 }  // namespace mathstream

@@ -1,5 +1,7 @@
 #include "support/xml_text.hpp"
 
+#include <algorithm>
+
 namespace mathstream {
 namespace {
 
@@ -30,6 +32,18 @@ void write_escaped(Buffer& out, std::string_view text, bool quoted) {
 }  // namespace
 
 void write_xml_text(Buffer& out, std::string_view text) { write_escaped(out, text, false); }
+
+std::string read_xml_text(std::string_view written) {
+  std::string text;
+  while (!written.empty()) {
+    constexpr std::string_view escaped = "<>&\t\n\r";
+    const auto* known = std::ranges::find_if(
+        escaped, [written](char c) { return written.starts_with(reference_for(c, false)); });
+    text += known != escaped.end() ? *known : written.front();
+    written.remove_prefix(known != escaped.end() ? reference_for(*known, false).size() : 1);
+  }
+  return text;
+}
 
 void write_xml_attribute(Buffer& out, std::string_view name, std::string_view value) {
   out << ' ' << name << "=\"";

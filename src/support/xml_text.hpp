@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "support/buffer.hpp"
@@ -37,6 +38,8 @@ constexpr std::string_view declared_prefix(std::string_view name) {
 
 /// Writes character data. Tabs and line breaks become references, so a result is always one line.
 void write_xml_text(Buffer& out, std::string_view text);
+/// Undoes `write_xml_text`.
+std::string read_xml_text(std::string_view written);
 /// Writes ` name="value"`.
 void write_xml_attribute(Buffer& out, std::string_view name, std::string_view value);
 

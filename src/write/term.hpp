@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <string_view>
 #include <vector>
 
@@ -88,6 +89,17 @@ struct Terms {
     for (; index > 0; --index) rest = {rest.front.next(), rest.size - 1};
     return rest;
   }
+  struct Iterator {
+    Term term;
+    std::uint32_t left;
+
+    Term operator*() const { return term; }
+    Iterator& operator++() { return *this = {term.next(), left - 1}; }
+    bool operator==(std::default_sentinel_t /*end*/) const { return left == 0; }
+  };
+
+  [[nodiscard]] Iterator begin() const { return {front, size}; }
+  [[nodiscard]] static std::default_sentinel_t end() { return {}; }
   Term operator[](std::uint32_t index) const { return from(index).front; }
 
   template <typename Predicate>

@@ -9,11 +9,22 @@ target_link_libraries(mathstream PRIVATE mathstream_command)
 
 # One file that runs on nodes with nothing installed: build/static/mathstream. The libraries are
 # named, so that the linker takes their static forms; libarchive's own come after it.
-add_executable(mathstream_static EXCLUDE_FROM_ALL $<TARGET_OBJECTS:mathstream_command>)
+set(static_libraries boost_program_options expat gmp deflate archive nettle acl lz4 zstd lzma bz2 z)
+add_executable(mathstream_static $<TARGET_OBJECTS:mathstream_command>)
 add_dependencies(mathstream_static mathstream_library)
-set_target_properties(mathstream_static PROPERTIES
-  OUTPUT_NAME mathstream RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/static")
 # Dropping unused sections spares it the formats of libarchive that would need libxml2 and ICU.
 target_link_options(mathstream_static PRIVATE -static -s LINKER:--gc-sections)
-target_link_libraries(mathstream_static PRIVATE $<TARGET_FILE:mathstream_library>
-  -lboost_program_options -lexpat -lgmp -ldeflate -larchive -lnettle -lacl -llz4 -lzstd -llzma -lbz2 -lz)
+target_link_libraries(mathstream_static PRIVATE $<TARGET_FILE:mathstream_library> ${static_libraries})
+
+# It is built with the rest, and packaged, wherever those libraries are.
+set(can_link ${PROJECT_IS_TOP_LEVEL})
+foreach(name IN LISTS static_libraries)
+  find_library(MATHSTREAM_STATIC_${name} lib${name}.a)
+  mark_as_advanced(MATHSTREAM_STATIC_${name})
+  if(MATHSTREAM_SANITIZE OR NOT MATHSTREAM_STATIC_${name})
+    set(can_link OFF)
+  endif()
+endforeach()
+set(MATHSTREAM_CAN_LINK_STATICALLY ${can_link} PARENT_SCOPE)
+set_target_properties(mathstream_static PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${can_link}>>
+  OUTPUT_NAME mathstream RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/static")

@@ -35,6 +35,7 @@ Examples:
   mathstream paper.html -o paper.om.html          replace each formula in place
   mathstream --emit annotate paper.html           add OpenMath, and keep the page rendering
   mathstream --to mathml objects.om               MathML as a person would write it
+  mathstream --to popcorn paper.html              what each formula was understood as
   mathstream --emit lines model.xml               one OpenMath object a line
   mathstream --emit jsonl --field formula q.tsv   a record for each formula in a column
   mathstream dump.zip -o converted/ --resume      a whole dump, mirrored in a folder
@@ -49,14 +50,15 @@ po::options_description describe_options() {
   po::options_description options("Options", help_width);
   // clang-format off
   options.add_options()
-      ("from,f", value("FORMAT"), "auto (default), mathml or openmath")
-      ("to,t", value("FORMAT"), "openmath, mathml or strict-mathml\n"
+      ("from,f", value("FORMAT"), "auto (default), mathml, openmath, om-binary, om-json or fmathl")
+      ("to,t", value("FORMAT"), "openmath, mathml, strict-mathml, om-binary, om-json, popcorn or fmathl\n"
                                 "(default: openmath for MathML, else mathml)")
       ("mapping", value("NAME"), "classic or w3c (default: w3c for strict-mathml, else classic)")
       ("emit", value("MODE"), "document (default): the input, each formula replaced\n"
                               "annotate: the input, each result added as an annotation\n"
                               "lines: one result a line\n"
-                              "jsonl: one JSON record a result")
+                              "jsonl: one JSON record a result\n"
+                              "objects (default if --to is not XML): the results alone")
       ("field", value("NAME|N"), "the column (from 1) or key with the formulas in TSV, CSV or JSON Lines (default: found)")
       ("encoding", value("NAME"), "of input with no byte-order mark (default: as declared, else UTF-8)")
       ("include", globs(), "take only the documents that match; may be repeated")
@@ -188,26 +190,41 @@ Values read_values(const std::vector<std::string>& words) {
 
 Options options_from(const Values& values) {
   Options options;
-  options.from = values.choice<Format>(
-      "from",
-      {{"auto", Format::automatic}, {"mathml", Format::mathml}, {"openmath", Format::openmath}});
+  options.from = values.choice<Format>("from", {{"auto", Format::automatic},
+                                                {"mathml", Format::mathml},
+                                                {"openmath", Format::openmath},
+                                                {"om-binary", Format::om_binary},
+                                                {"om-json", Format::om_json},
+                                                {"fmathl", Format::fmathl}});
   options.to = values.choice<Format>("to", {{"auto", Format::automatic},
                                             {"openmath", Format::openmath},
                                             {"mathml", Format::mathml},
-                                            {"strict-mathml", Format::strict_mathml}});
+                                            {"strict-mathml", Format::strict_mathml},
+                                            {"om-binary", Format::om_binary},
+                                            {"om-json", Format::om_json},
+                                            {"popcorn", Format::popcorn},
+                                            {"fmathl", Format::fmathl}});
   options.mapping =
       values.choice<Mapping>("mapping", {{"classic", Mapping::classic}, {"w3c", Mapping::w3c}});
   if (options.to == Format::strict_mathml && !values.has("mapping")) options.mapping = Mapping::w3c;
   options.emit = values.choice<Emit>("emit", {{"document", Emit::document},
                                               {"lines", Emit::lines},
                                               {"jsonl", Emit::jsonl},
-                                              {"annotate", Emit::annotate}});
+                                              {"annotate", Emit::annotate},
+                                              {"objects", Emit::objects}});
+  if (!is_xml(options.to) && !values.has("emit")) options.emit = Emit::objects;
+  if (!is_xml(options.to) && options.emit == Emit::annotate)
+    values.refuse("emit", "annotate only for a result that is XML");
+  if (options.to == Format::om_binary && options.emit == Emit::document)
+    values.refuse("emit", "objects, lines or jsonl for om-binary");
   options.keyed = values.has("hadoop");
   if (options.keyed && !values.has("emit")) options.emit = Emit::lines;
   if (options.keyed && options.emit != Emit::lines && options.emit != Emit::jsonl)
     values.refuse("emit", "lines or jsonl with --hadoop");
   options.field = values.text("field");
   if (options.field == "0") values.refuse("field", "a name, or a number from 1");
+  if (!options.field.empty() && !is_xml(options.from))
+    values.refuse("from", "auto, mathml or openmath with --field");
   options.jobs =
       static_cast<unsigned>(values.count("jobs", options.keyed ? 1 : available_cores(), most_jobs));
   options.encoding = values.text("encoding");

@@ -1,26 +1,19 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
 
 #include "mathstream/options.hpp"
-#include "write/lookahead.hpp"
 #include "write/mathml/speller.hpp"
-#include "write/writer.hpp"
+#include "write/term_writer.hpp"
 
 namespace mathstream::write::mathml {
 
 /// Content MathML, idiomatic or strict, each object on one line.
-///
-/// An idiom depends on a whole term, so a term waits in the lookahead until it has ended. One that
-/// outgrows the window is opened in a form that fits whatever follows, and its children stream.
-class Writer final : public write::Writer {
+class Writer final : public TermWriter {
  public:
   explicit Writer(const Options& options);
-
-  void write(object::Events events, Buffer& out) override;
 
  private:
   struct Open {
@@ -30,22 +23,19 @@ class Writer final : public write::Writer {
     std::string closing;
   };
 
-  /// Returns how many of the events it has written.
-  std::size_t write_ready(object::Events events, Buffer& out);
+  void begin_object(const Event& object, Buffer& out) override;
+  void end_object(Buffer& out) override;
+  void write_term(Term term, Buffer& out) override;
+  bool open(Term unfinished, Buffer& out) override;
+  void close(Buffer& out) override;
+  [[nodiscard]] std::size_t room_for(Term unfinished) const override;
   [[nodiscard]] Place next_place();
-  [[nodiscard]] std::size_t room_for(Term unfinished) const;
-  [[nodiscard]] std::string_view closing_of_object() const { return bare_ ? "" : "</math>"; }
-  void open_object(const Event& event, Buffer& out);
 
   Speller speller_;
-  Limits limits_;
+  std::size_t most_held_;
   /// Objects are to stand inside an annotation, with no `math` around them.
   bool bare_;
-  Lookahead lookahead_;
-  /// The lookahead is looked at again when it has this size, or its object ends.
-  std::size_t retry_at_ = 0;
   std::vector<Open> open_;
-  Extents extents_;
 };
 
 }  // namespace mathstream::write::mathml

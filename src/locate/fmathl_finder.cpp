@@ -1,0 +1,92 @@
+#include <unordered_map>
+
+#include "locate/object_finder.hpp"
+#include "scan/statements.hpp"
+#include "support/ascii.hpp"
+#include "support/tables.hpp"
+
+namespace mathstream::locate {
+namespace {
+
+using scan::fmathl::Statement;
+
+// Only so much of a line and of a record is looked at, which bounds the memory.
+constexpr std::size_t longest_line_start = 1024;
+constexpr std::size_t most_nodes = 100'000;
+
+/// A record ends at a blank line, unless the next line goes on with one of its nodes; and before a
+/// line that gives its first node a type again.
+class FmathlFinder final : public ObjectFinder {
+ public:
+  explicit FmathlFinder(std::size_t window) : ObjectFinder(Notation::fmathl, window) {}
+
+  std::optional<Formula> next(const Text& text) override {
+    while (!rest(text).empty()) {
+      if (at_line_start_) {
+        const std::string_view ahead = rest(text).substr(0, longest_line_start);
+        const std::size_t end = ahead.find('\n');
+        if (end == npos && ahead.size() < longest_line_start && !text.last) return std::nullopt;
+        if (!take_line(ahead.substr(0, end))) return leave();
+      }
+      const std::size_t end = rest(text).find('\n');
+      at_line_start_ = end != npos;
+      advance(at_line_start_ ? end + 1 : rest(text).size());
+    }
+    return leave_at_end(text);
+  }
+
+ private:
+  /// False if it starts another record.
+  bool take_line(std::string_view line) {
+    std::size_t at = 0;
+    std::optional<Statement> statement = scan::fmathl::next_statement(line, at);
+    if (!statement && line.size() < longest_line_start) {
+      after_blank_ |= is_blank(line);
+      return true;
+    }
+    if (!statement && !is_blank(line)) return true;
+    if (!is_inside()) {
+      enter();
+      empty_out(is_typed_);
+      first_subject_ = statement ? statement->subject : 0;
+    } else if (statement && !continues(*statement)) {
+      return false;
+    }
+    after_blank_ = false;
+    for (; statement; statement = scan::fmathl::next_statement(line, at)) note(*statement);
+    return true;
+  }
+
+  [[nodiscard]] bool continues(const Statement& statement) const {
+    if (statement.form == Statement::Form::malformed) return !after_blank_;
+    const auto known = is_typed_.find(statement.subject);
+    if (known == is_typed_.end()) return !after_blank_;
+    if (statement.field == "type")
+      return !known->second || (!after_blank_ && statement.subject != first_subject_);
+    return !after_blank_ || statement.form == Statement::Form::value ||
+           statement.subject == last_subject_;
+  }
+
+  void note(const Statement& statement) {
+    last_subject_ = statement.subject;
+    if (statement.form != Statement::Form::field || is_typed_.size() >= most_nodes) return;
+    is_typed_[statement.subject] |= statement.field == "type";
+    if (const auto object = scan::fmathl::node_named(statement.text))
+      is_typed_.emplace(*object, false);
+  }
+
+  bool at_line_start_ = true;
+  bool after_blank_ = false;
+  std::uint64_t first_subject_ = 0;
+  std::uint64_t last_subject_ = 0;
+  /// The nodes that the record has mentioned.
+  std::unordered_map<std::uint64_t, bool> is_typed_;
+};
+
+}  // namespace
+
+std::unique_ptr<Finder> make_fmathl_finder(std::size_t window) {
+  return std::make_unique<FmathlFinder>(window);
+}
+
+}  // namespace mathstream::locate

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+#include "scan/binary_packets.hpp"
+#include "tokenize/binary/values.hpp"
+#include "tokenize/openmath_elements.hpp"
+
+namespace mathstream::tokenize::binary {
+
+/// Reads one object in the binary encoding, as it arrives. It allocates only for bytes that it has.
+class Tokenizer {
+ public:
+  /// `most_held` bounds a packet, and what sharing makes it remember.
+  Tokenizer(OpenMathElements& elements, std::size_t most_held)
+      : elements_(&elements), most_held_(most_held) {}
+
+  /// `index` is the object's in its source, and keeps the ids that are made up for it apart.
+  void start(std::uint64_t index);
+  /// Returns how much it took: a packet that is cut off must come again, with what follows it.
+  std::size_t feed(std::string_view bytes, bool last);
+
+ private:
+  using Packet = scan::binary::Packet;
+  using Tag = scan::binary::Tag;
+
+  struct Open {
+    Tag tag;
+    /// Empty unless it is shared.
+    std::string id;
+  };
+
+  void take(const Packet& packet);
+  void open(const Packet& packet);
+  void close(const Packet& packet);
+  void take_leaf(const Packet& packet);
+  void deliver(const Value& leaf, std::uint64_t end);
+  void set_value(const Value& leaf, std::string& text);
+  void start_element(Tag tag, std::string_view id, std::uint64_t offset);
+  std::string id_for(std::string_view given);
+  void remember(std::size_t bytes);
+  void fail(std::string message) { elements_->fail(offset_, std::move(message)); }
+
+  OpenMathElements* elements_;
+  std::size_t most_held_;
+  std::uint64_t index_ = 0;
+  /// Of the packet in hand.
+  std::uint64_t offset_ = 0;
+  bool has_version_ = false;
+  bool has_ended_ = false;
+  std::vector<Open> open_;
+  /// For the next term.
+  std::optional<std::string> cdbase_;
+  /// The leaf whose packets are being gathered.
+  Value leaf_;
+  bool is_gathering_ = false;
+
+  /// What OpenMath 1 can repeat, by tag from `variable` to `symbol`.
+  std::array<std::vector<Value>, 4> repeatable_;
+  /// The ids of the shared terms, in the order in which they ended.
+  std::vector<std::string> shared_;
+  std::unordered_set<std::string> ids_;
+  std::size_t remembered_ = 0;
+};
+
+}  // namespace mathstream::tokenize::binary

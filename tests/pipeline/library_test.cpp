@@ -1,0 +1,70 @@
+#include <catch2/catch.hpp>
+
+#include "mathstream/mathstream.hpp"
+
+namespace {
+
+using mathstream::ObjectEvent;
+
+struct Log final : mathstream::Receiver, mathstream::Subscriber {
+  void write(std::string_view output) override { written += output; }
+  void report(const mathstream::Failure& /*failure*/) override {}
+
+  void begin_formula(std::string_view source, std::uint64_t index, std::uint64_t offset) override {
+    heard.append(source).append(":" + std::to_string(index) + "@" + std::to_string(offset) + " ");
+  }
+  void take(const ObjectEvent& event) override {
+    if (event.kind >= ObjectEvent::Kind::object) {
+      heard += event.is_end ? ")" : "(";
+    } else {
+      heard.append(event.cd)
+          .append(event.kind == ObjectEvent::Kind::symbol ? "." : " ")
+          .append(event.text);
+    }
+  }
+  void end_formula(Ending ending) override {
+    heard +=
+        std::array{" converted\n", "no content\n", "failed\n"}.at(static_cast<std::size_t>(ending));
+  }
+
+  std::string written;
+  std::string heard;
+};
+
+}  // namespace
+
+TEST_CASE("a string is converted in one call") {
+  mathstream::Options options;
+  options.to = mathstream::Format::popcorn;
+  options.emit = mathstream::Emit::lines;
+  const mathstream::Conversion good =
+      mathstream::convert("<math><apply><sin/><ci>x</ci></apply></math>", options);
+  CHECK(good.ok());
+  CHECK(good.output == "sin($x)\n");
+  CHECK(good.totals.converted == 1);
+
+  const mathstream::Conversion bad = mathstream::convert("\n<math><bad/></math>");
+  CHECK_FALSE(bad.ok());
+  CHECK(bad.failures.at(0).line == 2);
+  CHECK(bad.output == "\n<math><bad/></math>");
+
+  options.from = mathstream::Format::popcorn;
+  CHECK(mathstream::convert("sin($x)", options).error.has_value());
+}
+
+TEST_CASE("threads: a subscriber hears each formula's events in order, beside the output") {
+  mathstream::Options options;
+  options.jobs = 4;
+  options.emit = mathstream::Emit::lines;
+  const std::string input =
+      "<math><apply><sin/><ci>x</ci></apply></math><math><ci>y</ci><bad/></math><math/>";
+  Log log;
+  mathstream::Converter converter(options, log, log);
+  converter.begin("page");
+  for (const char& c : input) converter.push({&c, 1});
+  CHECK_FALSE(converter.end());
+  converter.flush();
+  CHECK(log.heard ==
+        "page:0@0 ((transc1.sin x)) converted\npage:1@44 failed\npage:2@73 no content\n");
+  CHECK(log.written == mathstream::convert(input, options).output);
+}
