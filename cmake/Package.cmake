@@ -16,6 +16,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Converts the formulas in pages, models, re
 This package has the program and the C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The library is static, so a program that uses it links with these.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "libexpat1-dev, libgmp-dev, libarchive-dev, libdeflate-dev, liblzma-dev, libzstd-dev, zlib1g-dev, libbz2-dev, pkgconf")
 include(CPack)
