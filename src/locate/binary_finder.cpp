@@ -6,6 +6,27 @@ namespace mathstream::locate {
 namespace {
 
 using scan::binary::Packet;
+using PacketTag = scan::binary::Tag;
+
+constexpr char end_tag = '\x19';
+
+/// Notices the signs that a wrong length has led into the objects that follow.
+class Shape {
+ public:
+  void take(const Packet& packet) {
+    if (is_compound(packet.tag)) depth_ += packet.closes ? -1 : 1;
+    if (depth_ <= 0 && !packet.continues && packet.tag != PacketTag::cdbase) ++terms_;
+    const bool is_name =
+        !packet.repeats && (packet.tag == PacketTag::variable || packet.tag == PacketTag::symbol);
+    has_odd_name_ |= is_name && packet.data.find(end_tag) != npos;
+  }
+  [[nodiscard]] bool is_sound() const { return depth_ == 0 && terms_ == 1 && !has_odd_name_; }
+
+ private:
+  std::int64_t depth_ = 0;
+  std::uint64_t terms_ = 0;
+  bool has_odd_name_ = false;
+};
 
 /// Follows the packets to the end of each object. After a broken one it goes on where the end of
 /// an object meets the start of another.
@@ -27,7 +48,7 @@ class BinaryFinder final : public ObjectFinder {
     advance(skip_space(rest(text)));
     if (rest(text).empty() || (rest(text).size() < 2 && !text.last)) return false;
     enter();
-    has_begun_ = false;
+    shape_ = {};
     state_ = scan::binary::starts_object(rest(text)) ? State::following : State::between_objects;
     return true;
   }
@@ -40,12 +61,14 @@ class BinaryFinder final : public ObjectFinder {
           packet.state == Packet::State::invalid || packet.size > longest_packet_;
       if (is_broken || (packet.state == Packet::State::cut_off && text.last)) break;
       if (packet.state == Packet::State::cut_off) return false;
-      if (packet.tag == scan::binary::Tag::object && !packet.closes) {
-        if (std::exchange(has_begun_, true)) return true;
+      const bool is_object = packet.tag == PacketTag::object;
+      if (is_object && !packet.closes) {
+        if (length() > 0) return end_broken(text);
         has_version_ = packet.is_shared;
       }
       advance(packet.size);
-      if (packet.tag == scan::binary::Tag::object && packet.closes) return true;
+      if (!is_object) shape_.take(packet);
+      if (is_object && packet.closes) return shape_.is_sound() || end_broken(text);
     }
     // A wrong length may have led past the true end.
     if (!is_long()) rewind();
@@ -53,9 +76,19 @@ class BinaryFinder final : public ObjectFinder {
     return false;
   }
 
+  /// Ends the object here, or sooner if an end tag meets a start tag in it.
+  bool end_broken(const Text& text) {
+    const std::string_view bytes = is_long() ? "" : passed(text);
+    std::size_t end = bytes.find(end_tag);
+    while (end != npos && !scan::binary::starts_object(bytes.substr(end + 1)))
+      end = bytes.find(end_tag, end + 1);
+    if (end != npos) rewind(end + 1);
+    return true;
+  }
+
   std::optional<Formula> recover(const Text& text) {
     while (rest(text).size() >= (text.last ? 1 : 3)) {
-      const bool may_end = state_ == State::between_objects || rest(text).front() == '\x19';
+      const bool may_end = state_ == State::between_objects || rest(text).front() == end_tag;
       advance(1);
       if (may_end && scan::binary::starts_object(rest(text))) return leave();
     }
@@ -64,7 +97,7 @@ class BinaryFinder final : public ObjectFinder {
 
   std::size_t longest_packet_;
   State state_ = State::following;
-  bool has_begun_ = false;
+  Shape shape_;
   bool has_version_ = false;
 };
 

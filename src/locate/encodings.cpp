@@ -1,6 +1,7 @@
 #include "locate/encodings.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "scan/binary_packets.hpp"
 #include "scan/statements.hpp"
@@ -15,33 +16,45 @@ namespace {
 constexpr std::size_t longest_start = std::size_t{256} << 10U;
 constexpr Recognition undecided{.undecided = true};
 
-/// The offset of the quote that closes the string that opens at `at`, or `npos`.
+/// The offset of the quote or line break that ends the string that opens at `at`, or `npos`.
 std::size_t end_of_string(std::string_view text, std::size_t at) {
   for (++at; at < text.size(); at += text[at] == '\\' ? 2 : 1) {
-    if (text[at] == '"') return at;
+    if (text[at] == '"' || text[at] == '\n') return at;
   }
   return npos;
 }
 
-/// JSON Lines with MathML in them are JSON too, so every key up to the first `kind` has to be
-/// OpenMath's, and so has that kind.
-Recognition recognise_json(std::string_view text) {
+/// JSON Lines with MathML in them are JSON too. It is OpenMath at once if the keys up to the first
+/// `kind` are OpenMath's, and that kind is. Else it needs some such kind, and no markup.
+Recognition recognise_json(std::string_view text, bool last) {
+  constexpr std::size_t longest_doubt = std::size_t{8} << 10U;
   bool is_kind = false;
-  for (std::size_t at = text.find_first_not_of("{[ \t\r\n"); at != npos;
-       at = text.find('"', at + 1)) {
-    if (text[at] != '"') return {};
+  bool has_kind = false;
+  bool is_in_doubt = false;
+  std::size_t at = text.find_first_not_of("{[ \t\r\n");
+  if (at != npos && text[at] != '"') return {};
+  for (; at != npos && !(is_in_doubt && at > longest_doubt); at = text.find('"', at + 1)) {
     const std::size_t end = end_of_string(text, at);
-    if (end == npos) break;
+    if (end == npos || (is_in_doubt && end >= longest_doubt)) break;
     const std::string_view string = text.substr(at + 1, end - at - 1);
-    if (is_kind)
-      return {.format = vocabulary::openmath_kind(string) ? Format::om_json : Format::automatic};
-    const std::size_t after = skip_space(text, end + 1);
-    if (after == text.size()) break;
-    if (text[after] == ':' && !vocabulary::json::key_named(string)) return {};
-    is_kind = text[after] == ':' && string == "kind";
+    if (std::exchange(is_kind, false)) {
+      const bool is_known = vocabulary::openmath_kind(string).has_value();
+      if (is_known && !is_in_doubt) return {.format = Format::om_json};
+      has_kind |= is_known;
+      is_in_doubt = true;
+    } else if (text.substr(skip_space(text, end + 1)).starts_with(':')) {
+      is_in_doubt |= !vocabulary::json::key_named(string);
+      is_kind = string == "kind";
+    }
     at = end;
   }
-  return undecided;
+  if (!is_in_doubt) return undecided;
+  text = text.substr(0, longest_doubt);
+  for (const std::string_view markup : {"<", "&lt;", "\\u003"}) {
+    if (text.find(markup) != npos) return {};
+  }
+  if (!last && text.size() < longest_doubt) return undecided;
+  return {.format = has_kind ? Format::om_json : Format::automatic};
 }
 
 Recognition recognise_fmathl(std::string_view text, bool last) {
@@ -65,7 +78,7 @@ Recognition recognise_encoding(std::string_view head, bool last) {
   if (head.empty()) {
     found = undecided;
   } else if (head.front() == '{' || head.front() == '[') {
-    found = recognise_json(head);
+    found = recognise_json(head, last);
   } else if (head.front() == '$' || head.front() == 'V' || head.front() == '!') {
     found = recognise_fmathl(head, last);
   }

@@ -36,6 +36,11 @@ class FmathlFinder final : public ObjectFinder {
   }
 
  private:
+  struct Mention {
+    bool has_type = false;
+    bool has_value = false;
+  };
+
   /// False if it starts another record.
   bool take_line(std::string_view line) {
     std::size_t at = 0;
@@ -47,7 +52,7 @@ class FmathlFinder final : public ObjectFinder {
     if (!statement && !is_blank(line)) return true;
     if (!is_inside()) {
       enter();
-      empty_out(is_typed_);
+      empty_out(nodes_);
       first_subject_ = statement ? statement->subject : 0;
     } else if (statement && !continues(*statement)) {
       return false;
@@ -59,20 +64,22 @@ class FmathlFinder final : public ObjectFinder {
 
   [[nodiscard]] bool continues(const Statement& statement) const {
     if (statement.form == Statement::Form::malformed) return !after_blank_;
-    const auto known = is_typed_.find(statement.subject);
-    if (known == is_typed_.end()) return !after_blank_;
+    const auto known = nodes_.find(statement.subject);
+    if (known == nodes_.end()) return !after_blank_;
     if (statement.field == "type")
-      return !known->second || (!after_blank_ && statement.subject != first_subject_);
-    return !after_blank_ || statement.form == Statement::Form::value ||
-           statement.subject == last_subject_;
+      return !known->second.has_type || (!after_blank_ && statement.subject != first_subject_);
+    if (statement.form == Statement::Form::value) return !after_blank_ || !known->second.has_value;
+    return !after_blank_ || statement.field == "free" || statement.subject == last_subject_;
   }
 
   void note(const Statement& statement) {
     last_subject_ = statement.subject;
-    if (statement.form != Statement::Form::field || is_typed_.size() >= most_nodes) return;
-    is_typed_[statement.subject] |= statement.field == "type";
-    if (const auto object = scan::fmathl::node_named(statement.text))
-      is_typed_.emplace(*object, false);
+    if (statement.form == Statement::Form::malformed || nodes_.size() >= most_nodes) return;
+    Mention& subject = nodes_[statement.subject];
+    subject.has_type |= statement.field == "type";
+    subject.has_value |= statement.form == Statement::Form::value;
+    if (statement.form != Statement::Form::field) return;
+    if (const auto object = scan::fmathl::node_named(statement.text)) nodes_.try_emplace(*object);
   }
 
   bool at_line_start_ = true;
@@ -80,7 +87,7 @@ class FmathlFinder final : public ObjectFinder {
   std::uint64_t first_subject_ = 0;
   std::uint64_t last_subject_ = 0;
   /// The nodes that the record has mentioned.
-  std::unordered_map<std::uint64_t, bool> is_typed_;
+  std::unordered_map<std::uint64_t, Mention> nodes_;
 };
 
 }  // namespace

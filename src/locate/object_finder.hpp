@@ -30,8 +30,13 @@ class ObjectFinder : public Finder {
     return text.bytes().substr(text.index(at_));
   }
   void advance(std::uint64_t size) { at_ += size; }
-  /// Goes back to the start of a formula that is not long.
-  void rewind() { at_ = formula_.begin; }
+  /// What has been passed of a formula that is not long.
+  [[nodiscard]] std::string_view passed(const Text& text) const {
+    return text.bytes().substr(text.index(formula_.begin), at_ - formula_.begin);
+  }
+  /// Goes back to `size` bytes after the start of such a formula.
+  void rewind(std::uint64_t size = 0) { at_ = formula_.begin + size; }
+  [[nodiscard]] std::uint64_t length() const { return at_ - formula_.begin; }
 
   void enter() {
     inside_ = true;

@@ -97,7 +97,9 @@ Statement::Form take_statement(std::string_view& rest, Statement& statement) {
     return malformed;
   }
   statement.text = take_while(rest, [](char c) { return !is_space(c) && c != ';'; });
-  return !statement.text.empty() && ends_statement(rest) ? field : malformed;
+  take_blanks(rest);
+  return !statement.text.empty() && (ends_statement(rest) || rest.front() == '!') ? field
+                                                                                  : malformed;
 }
 
 }  // namespace

@@ -43,7 +43,9 @@ bool parse(std::string_view payload, Inside inside) {
   return !diagnostics.failed();
 }
 
-bool is_markup(std::string_view payload) { return payload.find('<') != npos && parse(payload, {}); }
+bool starts_as_markup(std::string_view payload) { return trim(payload).starts_with('<'); }
+
+bool is_markup(std::string_view payload) { return starts_as_markup(payload) && parse(payload, {}); }
 
 }  // namespace
 
@@ -57,10 +59,12 @@ void deliver_payload(std::string_view payload, Handler& handler, const Diagnosti
 }
 
 std::string payload_of(std::string_view markup) {
-  if (markup.find('<') != npos) return std::string(markup);
-  std::string text = read_xml_text(markup);
-  // Text that would be taken for markup stays escaped, behind a section that makes it markup.
-  return is_markup(text) ? concat("<![CDATA[]]>", markup) : text;
+  if (starts_as_markup(markup)) return std::string(markup);
+  if (markup.find('<') == npos) {
+    if (std::string text = read_xml_text(markup); !is_markup(text)) return text;
+  }
+  // An empty section adds nothing to the XML, and shows that it is XML.
+  return concat("<![CDATA[]]>", markup);
 }
 
 }  // namespace mathstream::tokenize

@@ -7,8 +7,8 @@
 #include "support/diagnostics.hpp"
 #include "tokenize/handler.hpp"
 
-/// Outside XML a foreign object is a run of characters, its payload. That is markup if it has a `<`
-/// and is well-formed; else, as TeX would be, it is plain text.
+/// Outside XML a foreign object is a run of characters, its payload. That is markup if it starts
+/// with `<` and is well-formed; else, as TeX would be, it is plain text.
 namespace mathstream::tokenize {
 
 /// Gives `handler` the events of `payload`, all at `offset`, until `diagnostics` has a fault.

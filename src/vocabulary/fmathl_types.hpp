@@ -81,7 +81,7 @@ inline constexpr auto rows = std::to_array<Type>({
     fields("MathString", math_string, {"entry"}),
 
     fields("ExpLink", link, {"entry"}),
-    fields("VarListLink", link, {"entry"}),
+    fields("VarListLink", link, {"entry"}, {"attributed"}),
     fields("RowLink", link, {"entry"}),
     fields("AlternativeLink", link, {"entry"}),
     fields("SignedSumLink", link, {"sign", "entry"}),

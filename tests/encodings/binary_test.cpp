@@ -38,6 +38,10 @@ TEST_CASE("binary: each kind of term is written as the standard says, and read b
       {"[OMSTR `a𝑥`]", "07 03 0061 D835 DC65"},
       {"[OMB `AAH/`]", "04 03 0001FF"},
       {"a.b:cdbase=u", "09 01 'u' 08 01 01 'ab'"},
+      {"[OME a.b:cdbase=u a.c:cdbase=u a.d]",
+       "09 01 'u' 16 08 01 01 'ab' 08 01 01 'ac' 09 1A 'http://www.openmath.org/cd' 08 01 01 'ad' "
+       "17"},
+      {"[OMATTR [OMATP a.b:cdbase=u 1] x]", "09 01 'u' 12 14 08 01 01 'ab' 01 01 15 05 01 'x' 13"},
       {"`<OMR href='u#v'/>`", "1F 03 'u#v'"},
       {"{f x : (x)}", "1A 05 01 'f' 1C 05 01 'x' 1D 10 05 01 'x' 11 1B"},
       {"[OMATTR [OMATP a.b [OMFOREIGN:encoding=TeX `a&lt;b`]] x]",
@@ -45,7 +49,10 @@ TEST_CASE("binary: each kind of term is written as the standard says, and read b
       {"[OME a.b [OMFOREIGN `<b xmlns=\"u\">&amp;</b>`]]",
        "16 08 01 01 'ab' 0C 00 16 '<b xmlns=\"u\">&amp;</b>' 17"},
   }));
-  CHECK(encoded(shorthand) == bytes("18" + packets + "19"));
+  const bool is_of_version_2 = shorthand.find("cdbase") != std::string::npos ||
+                               shorthand.find("<OMR") != std::string::npos ||
+                               shorthand.find("FOREIGN") != std::string::npos;
+  CHECK(encoded(shorthand) == bytes((is_of_version_2 ? "58 02 00" : "18") + packets + "19"));
   CHECK(object_read(packets) == reading(openmath(shorthand)));
 }
 
@@ -132,6 +139,12 @@ TEST_CASE("binary: a bad object costs only itself, and its bytes are kept") {
   CHECK(convert(input, writing(Format::openmath), 1).output ==
         convert(input, writing(Format::openmath)).output);
   CHECK_THAT(convert(input, writing(Format::om_binary)).output, Contains(bytes(bad)));
+}
+
+TEST_CASE("binary: a wrong length does not take the objects that it leads over") {
+  const std::string start = GENERATE("18 06 0A", "18 05 08", "18 10 06 08", "18 06 06");
+  CHECK_THAT(reading(bytes(start + "'a' 19 18 01 07 19 18 01 08 19 18 01 09 19")),
+             StartsWith("fails at") && EndsWith(" ; 7 ; 8 ; 9"));
 }
 
 TEST_CASE("binary: a string that XML cannot hold passes between the other encodings") {

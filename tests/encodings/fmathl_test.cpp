@@ -44,6 +44,16 @@ TEST_CASE("FMathL: a term gets the typesheet's own type, and its free variables"
       {"(int [bvar x] [lowlimit 0] [uplimit x] x)",
        "Of Vector MathString Of Vector Lambda MathString", "x"},
       {"(plus x [lambda [bvar x] x])", "SignedSum Lambda", "x"},
+      {"(int [bvar x] [condition (lt x n)] x)", "Integral Relation", "n"},
+      {"(sum [bvar i] [bvar k] [condition (lt i k n)] i)", "Sum Chain Relation Relation Dummy",
+       "n"},
+      {"(sum [bvar i] [bvar k] [domainofapplication S] i)", "Sum Relation Vector", "S"},
+      {"(sum [bvar k] [domainofapplication S] [condition (lt k n)] k)",
+       "Sum Relation Set Relation Relation", "S n"},
+      {"[set [bvar x] [bvar y] [condition (lt x y)] (f x)]", "Set2Exp Of Vector Relation", "f"},
+      {"(forall [bvar x] [bvar y] (lt x y))", "Forall List Relation", ""},
+      {"[lambda [bvar [ci:type=real `x`]] 1]", "Lambda Of MathString Vector MathString MathString",
+       ""},
   }));
   const std::string text = written(formula(shorthand));
   INFO(text);
@@ -81,6 +91,13 @@ TEST_CASE("FMathL: what only OpenMath has is carried") {
   CHECK(reading(written(object)) == reading(object));
 }
 
+TEST_CASE("FMathL: what stands above a relation is written back there") {
+  const std::string text =
+      written(record("(Chain firstrel=(Equal lhs=a rhs=b above=(Text entry='1')) (Equal lhs=(Dummy "
+                     "entry=b) rhs=c))"));
+  CHECK(types_in(text) == "Chain Relation Relation Dummy Text");
+}
+
 TEST_CASE("FMathL: a reference is the node of its target, before or after it") {
   const std::string text =
       written(openmath("(f `<OMR href='#a'/>` [OMA:id=a arith1.power x 2] `<OMR href='#a'/>`)"));
@@ -102,6 +119,26 @@ TEST_CASE("FMathL: the rest of the typesheet is read") {
        "k])"},
       {"(Sum formula=k index=(Equal lhs=k rhs=0) to=n)",
        "arith1.sum(interval1.integer_interval(0, n), fns1.lambda[k: k])"},
+      {"(Sum binds=(VarList k) formula=k from=(Equal lhs=k rhs=0) to=n)",
+       "arith1.sum(interval1.integer_interval(0, n), fns1.lambda[k: k])"},
+      {"(Sum binds=(VarList k) formula=k index=S)", "arith1.sum(S, fns1.lambda[k: k])"},
+      {"(Integral variable=x formula=1 index=(Or (Of operator=p arguments=x)))",
+       "calculus1.defint(set1.suchthat(_universe, fns1.lambda[x: logic1.or(p(x))]), fns1.lambda[x: "
+       "1])"},
+      {"(Sum formula=1 index=(List (Relation lhs=i relation=In rhs=S) (Equal lhs=k rhs=(List 1 "
+       "Ellipsis i))))",
+       "arith1.sum(set1.suchthat(_universe, fns1.lambda[i, k: logic1.and(set1.in(i, S), "
+       "set1.in(k, interval1.integer_interval(1, i)))]), fns1.lambda[i, k: 1])"},
+      {"(Set binds=(VarList x y) scopedvar=(Vector y x) condition=p)",
+       "set1.suchthat(_universe, fns1.lambda[y, x: p])"},
+      {"(Set2Exp lhs=1 rhs=(Relation lhs=x relation=In rhs=S))", "set1.map(fns1.lambda[x: 1], S)"},
+      {"(Or @a(Script formula=x sub=1) (Lambda variable=@a formula=(Or @a (Script formula=x sub=1) "
+       "(Script formula=x sub=2))))",
+       "logic1.or(fmathl.Script(x, fmathl.sub(1)), fns1.lambda[x_1: logic1.or(x_1, x_1, "
+       "fmathl.Script(x, fmathl.sub(2)))])"},
+      {"(Lambda variable=(Script formula=x sub=(Sqrt radicand=n)) formula=(Script sub=(Sqrt "
+       "radicand=n) formula=x))",
+       "fns1.lambda[x_i: x_i]"},
       {"(Sum formula=k to=n)", "fmathl.Sum(k, fmathl.to(n))"},
       {"(Integral variable=x formula=x from=0)",
        "calculus1.defint(interval1.interval(0, nums1.infinity), fns1.lambda[x: x])"},
@@ -118,6 +155,9 @@ TEST_CASE("FMathL: statements come in any order and layout") {
         "fns1.lambda[x: x]");
   CHECK(reading("$1.type=Lambda\n$1.formula=$2\n$1.binds=$4\n$4.type=VarList\n$4.$2=$2\n\n" + x +
                 "\n" + x) == "fns1.lambda[x: x] ; x");
+  CHECK(reading("$1.type=Var ! a comment\n$5.type=Var\n\n$1.free=$2; $2.type=VarList; "
+                "$2.linkedList=$3; $3.type=VarListLink; $3.entry=$1") == "v1 ; v5");
+  CHECK(reading("VALUE($1) = 1\n$1.type=Integer\n\nVALUE($1) = 2\n$1.type=Integer") == "1 ; 2");
   CHECK(reading(x + "$2.free=$9\n$9.$2=$2\n$7.type=Float\nVALUE($7)=1e3") == "x ; 1e3f");
   CHECK(reading("$1.type=Div\n$1.nom=$2\n$1.den=$5\n$5.type=Var\n$5.name=$3\n" + x) ==
         "arith1.divide(x, x_2)");
@@ -135,6 +175,10 @@ TEST_CASE("FMathL: a bad record costs only itself") {
        "3:1: Or \"$1\" has a list that runs in a circle"},
       {"$1.type=Or\n$1.linkedList=None", "4:1: a node of type ExpLink has to stand here"},
       {"$1.type=Integer\nVALUE($1) = 1.5", "3:1: Integer \"$1\" has the value \"1.5\""},
+      {"$1.type=Lambda\n$1.variable=$3\n$1.binds.$2=$2; $1.formula=$2; $2.type=Var; $3.type=Var",
+       "4:1: this is not among the variables"},
+      {"$1.type=Var\n$2.type=Var\n$1.free=$2",
+       "4:1: Var \"$2\" stands where a list of free variables"},
       {"$1.type=Integer", "3:1: Integer \"$1\" has no VALUE"},
       {"$1.type=Var\nnonsense", "4:1: this is neither"},
   }));

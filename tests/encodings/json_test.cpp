@@ -66,6 +66,7 @@ TEST_CASE("JSON: a number is read as it is spelt") {
   CHECK(reading(json("{`kind`:`OMI`,`integer`:" + digits + "}")) == digits);
   CHECK(reading(json("{`integer`: -1.50e21 ,`kind`:`OMI`}")) == "-15" + repeated("0", 20));
   CHECK(reading(json("{`kind`:`OMF`,`float`:0.1000000000000000055}")) == "0.1000000000000000055f");
+  CHECK(reading(json("{`kind`:`OMI`,`integer`:0e-1}")) == "0");
   CHECK(reading(json("{`kind`:`OMF`,`decimal`:`-.5`}")) == "-.5f");
   CHECK(reading(json("{`kind`:`OMB`,`bytes`:[0,1,255]}")) == "%AAH/%");
 }
@@ -74,6 +75,9 @@ TEST_CASE("JSON: a bound variable has one attribution, with the innermost pairs 
   const std::string object =
       openmath("{f [OMATTR [OMATP a.outer 1] [OMATTR [OMATP a.inner 2] x]] : x}");
   CHECK(term(through(Format::om_json, object)) == "f[x{a.inner: 2, a.outer: 1}: x]");
+  const std::string shared =
+      openmath("{f [OMATTR [OMATP a.b 1] [OMATTR:id=i [OMATP a.b 2] x]] : `<OMR href='#i'/>`}");
+  CHECK(reading(through(Format::om_json, shared)) == reading(shared));
 }
 
 TEST_CASE("JSON: keys come in any order, and objects in a row or in an array") {
@@ -92,6 +96,11 @@ TEST_CASE("JSON: a foreign object may be markup, text or any value") {
   };
   CHECK(foreign("`<b>1</b>`") == "a.b!(`<b>1</b>`)");
   CHECK(foreign("{`kind`: [1, {}]}") == "a.b!(`{\"kind\": [1, {}]}`)");
+  CHECK(foreign("`a<b/>`") == "a.b!(`a<b/>`)");
+  CHECK_THAT(through(Format::om_json, openmath("[OME a.b [OMFOREIGN `a&lt;b/&gt;`]]")),
+             Contains(">a&lt;b/&gt;<"));
+  CHECK_THAT(through(Format::om_json, openmath("[OME a.b [OMFOREIGN `a<b xmlns='u'>1</b>`]]")),
+             Contains(">a<b xmlns=\"u\">1</b><"));
   CHECK(foreign("1.50") == "a.b!(`1.50`)");
   const std::string looks_like_markup = openmath("[OME a.b [OMFOREIGN `&lt;b/&gt;`]]");
   CHECK_THAT(through(Format::om_json, looks_like_markup),
@@ -121,6 +130,23 @@ TEST_CASE("JSON: a bad object costs only itself") {
   CHECK_THAT(reading(input), StartsWith("x ; fails at " + json(message)) && EndsWith(" ; a.b"));
   CHECK(convert(input, writing(Format::openmath), 1).output ==
         convert(input, writing(Format::openmath)).output);
+}
+
+TEST_CASE("JSON: reading goes on in any layout") {
+  const auto [input, start, end] = GENERATE(table<std::string, std::string, std::string>({
+      {"[" + x + ",null," + key + ",`,`," + x + "]", "x ; fails at", " ; x"},
+      {"[\n  {\n    `kind`: `OMV,\n    `name`:\n    " + x + "\n  },\n  " + key + "\n]", "fails at",
+       " ; a.b"},
+      {"{`kind`:`OMI`,\n" + x + "\n" + key, "fails at", " ; x ; a.b"},
+      {"{`kind`:`OMA`,`applicant`:\n" + x + "\n", "fails at", " ; x"},
+      {"[" + x + ",", "x ; fails at 1:28: not well-formed JSON", ""},
+      {"{`knd`:`OMV`}\n" + x, "fails at 1:6: unknown key", " ; x"},
+      {"{`arguments`:[{`foreign`:{`a`:1},`kind`:`OMFOREIGN`}],`error`:" + key + ",`kind`:`OME`}",
+       "a.b!(", ")"},
+  }));
+  CHECK_THAT(reading(json(input)), StartsWith(start) && EndsWith(end));
+  CHECK(convert(json(input), writing(Format::openmath), 1).output ==
+        convert(json(input), writing(Format::openmath)).output);
 }
 
 TEST_CASE("JSON: records that hold MathML are not taken for objects") {

@@ -63,19 +63,25 @@ Node* carried(Translation& to, const Symbol* head, const NodeList& operands) {
 /// The derivative of the operand, at the variables themselves.
 Node* partial_derivative(Translation& to, const Cell& partial, Node* operand) {
   NodeList variables;
+  NodeList point;
   NodeList positions;
   std::map<std::string_view, std::size_t> position_of;
   for (Node* item : to.items(partial)) {
-    if (item->kind() != Kind::variable) return nullptr;
-    const auto [position, is_new] = position_of.emplace(item->event.text(), variables.size() + 1);
-    if (is_new) variables.push_back(item);
+    Node* const variable = to.as_bound(item);
+    if (variable == nullptr || variable->kind() != Kind::variable) return nullptr;
+    const auto [position, is_new] =
+        position_of.emplace(variable->event.text(), variables.size() + 1);
+    if (is_new) {
+      variables.push_back(variable);
+      point.push_back(item);
+    }
     positions.push_back(to.terms().integer(std::to_string(position->second)));
   }
   if (variables.empty()) return nullptr;
   Node* const function = to.bind(to.terms().symbol("fns1.lambda"_symbol), variables, operand);
   return to.terms().apply(to.apply("calculus1.partialdiff"_symbol,
                                    {to.apply("list1.list"_symbol, positions), function}),
-                          variables);
+                          point);
 }
 
 NodeList operands_of(Translation& to, const Cell& application) {

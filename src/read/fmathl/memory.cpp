@@ -1,6 +1,7 @@
 #include "read/fmathl/memory.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "scan/spelling.hpp"
 #include "support/ascii.hpp"
@@ -33,10 +34,12 @@ bool has_field(const Type& type, std::string_view name) {
 
 void check(const Cell& cell) {
   if (cell.type == nullptr) {
-    if (cell.is_referred_to || !cell.lists_free) cell.refuse("has no type");
+    if (cell.is_referred_to || !cell.lists_free) cell.refuse("has no type in this record");
     return;
   }
   const Type& type = *cell.type;
+  if (cell.lists_free && type.sense != Sense::variables && type.name != "VarListLink")
+    cell.refuse("stands where a list of free variables has to");
   for (const Field& field : cell.fields) {
     if (!has_field(type, field.name))
       throw Fault{field.offset, concat(type.name, " has no field ", in_quotes(field.name))};
@@ -67,6 +70,14 @@ const Cell* Cell::find(std::string_view name, Sense sense) const {
              : nullptr;
 }
 
+std::optional<std::string_view> Cell::text() const {
+  const Cell* holder = this;
+  if (type->sense == Sense::variable) holder = find("name", Sense::string);
+  if (type->sense == Sense::math_string) holder = find("entry", Sense::string);
+  if (holder == nullptr || !holder->value) return std::nullopt;
+  return *holder->value;
+}
+
 void Cell::refuse(std::string_view why) const {
   throw Fault{offset,
               concat(type != nullptr ? type->name : "node", " ", in_quotes(name()), " ", why)};
@@ -88,11 +99,33 @@ Memory::Memory(std::string_view text) {
       throw Fault{statement->offset, concat(in_quotes(subject.name()), " has two values")};
     subject.value = std::move(value);
   }
-  for (const Cell& each : cells_) {
-    if (each.lists_free && !each.is_referred_to) continue;
-    for (const Field& member : each.members) member.cell->is_referred_to = true;
-  }
+  mark_referred();
   for (const Cell& each : cells_) check(each);
+}
+
+/// A list that only gives free variables refers to nothing.
+void Memory::mark_referred() {
+  for (const Cell& list : cells_) {
+    const Field* link = list.lists_free ? list.find("linkedList") : nullptr;
+    for (; link != nullptr && link->cell != nullptr && !std::exchange(link->cell->lists_free, true);
+         link = link->cell->find("next")) {
+    }
+  }
+  std::vector<const Cell*> pending;
+  for (const Cell& each : cells_) {
+    if (!each.lists_free) pending.push_back(&each);
+  }
+  while (!pending.empty()) {
+    const Cell& subject = *pending.back();
+    pending.pop_back();
+    for (const std::vector<Field>* fields : {&subject.fields, &subject.members}) {
+      for (const Field& field : *fields) {
+        if (field.cell != nullptr && !std::exchange(field.cell->is_referred_to, true) &&
+            field.cell->lists_free)
+          pending.push_back(field.cell);
+      }
+    }
+  }
 }
 
 Cell& Memory::cell(std::uint64_t number, std::size_t offset) {
@@ -131,7 +164,6 @@ void Memory::take_field(Cell& subject, const Statement& statement) {
       refuse(concat("has the field ", in_quotes(field.name), " twice"));
   } else {
     if (subject.fields.size() == most_fields) refuse("has more fields than any type");
-    if (field.cell != nullptr) field.cell->is_referred_to = true;
     subject.fields.push_back(field);
   }
 }

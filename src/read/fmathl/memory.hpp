@@ -55,6 +55,8 @@ struct Cell {
   [[nodiscard]] const Field* find(std::string_view name) const;
   /// The node in a field, if it has that field and the node has that sense.
   [[nodiscard]] const Cell* find(std::string_view name, Sense sense) const;
+  /// Of a constant or a `MathString`, or the name of a variable.
+  [[nodiscard]] std::optional<std::string_view> text() const;
   [[nodiscard]] std::string name() const { return '$' + std::to_string(number); }
   /// Throws a `Fault` that names the node.
   [[noreturn]] void refuse(std::string_view why) const;
@@ -71,6 +73,7 @@ class Memory {
  private:
   Cell& cell(std::uint64_t number, std::size_t offset);
   void take_field(Cell& subject, const scan::fmathl::Statement& statement);
+  void mark_referred();
 
   std::deque<Cell> cells_;
   std::unordered_map<std::uint64_t, Cell*> by_number_;

@@ -1,5 +1,6 @@
 #include "read/fmathl/reader.hpp"
 
+#include <utility>
 #include <vector>
 
 #include "read/fmathl/memory.hpp"
@@ -56,7 +57,9 @@ class Survey {
       if (cell.type->sense != Sense::link && field.name != "linkedList") add_part(field);
     }
     for (const Field& item : cell.items) add_part(item);
-    for (const Field& member : cell.members) parts.push_back(member.cell);
+    for (const Field& member : cell.members) {
+      if (member.cell != nullptr) parts.push_back(member.cell);
+    }
     std::ranges::reverse(parts);
   }
 
@@ -73,10 +76,16 @@ class Survey {
       }
       if (++links > cells_) owner.refuse("has a list that runs in a circle");
       if (budget_-- == 0) throw Fault{owner.offset, std::string(too_expansive)};
-      for (const std::string_view name : next->cell->type->required) {
-        if (!name.empty()) owner.items.push_back(*next->cell->find(name));
-      }
+      take_link(owner, *next->cell);
     }
+  }
+
+  static void take_link(Cell& owner, const Cell& link) {
+    for (const std::string_view name : link.type->required) {
+      if (!name.empty()) owner.items.push_back(*link.find(name));
+    }
+    if (const Field* attributed = link.find("attributed"))
+      owner.members.push_back(std::exchange(owner.items.back(), *attributed));
   }
 
   std::size_t deepest_;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "read/fmathl/memory.hpp"
+#include "read/fmathl/scripts.hpp"
 #include "read/reading.hpp"
 
 namespace mathstream::read::fmathl {
@@ -40,10 +41,16 @@ class Translation {
   /// For one more use of a term.
   Node* again(Node* term);
   NodeList items(const Cell& cell);
+
+  // scopes.cpp
   /// The variables of `binds`, each a node of its own, since a bound variable is never shared.
   NodeList bound_by(const Cell& cell);
   /// The same for `term`, or null if it is no variable.
   Node* as_bound(Node* term);
+  /// The name of the variable or bound `Script` in `field`, or empty.
+  std::string_view name_in(const Field& field);
+  bool has_free(Node* term, const NodeList& variables);
+  Node* bind(Node* binder, const NodeList& variables, Node* body);
 
   /// The type's own symbol applied to its parts, which loses nothing.
   Node* as_layout(const Cell& cell);
@@ -54,23 +61,23 @@ class Translation {
   Node* apply(const Symbol* symbol, const NodeList& operands) {
     return terms().apply(terms().symbol(symbol), operands);
   }
-  Node* bind(Node* binder, const NodeList& variables, Node* body);
   /// Takes from what the record may be multiplied to.
   void spend(std::uint64_t weight, std::size_t offset);
 
  private:
-  void note_bound_scripts(const Cell& binder);
   void check_string(std::string_view text, std::size_t offset);
   Node* meaning(const Cell& cell);
   Node* variable(std::string_view wanted);
-  Node* script(const Cell& cell);
+  [[nodiscard]] std::string_view name_of(Node* term) const;
+  Node* with_variables(Node* term, const NodeList& variables);
 
   Reading* reading_;
   /// What is left of the events that the record may be multiplied to.
   std::uint64_t budget_;
   std::set<std::string, std::less<>> names_;
-  /// A bound `Script`, such as x_1, is a variable wherever it stands. By its spelling.
-  std::map<std::string, Node*> bound_scripts_;
+  Scripts scripts_;
+  /// The names of the variables that stand for one.
+  std::set<std::string_view> script_names_;
 };
 
 /// The term under any sharing.

@@ -24,6 +24,7 @@ std::string whole_number(std::string_view number) {
       parts.exponent.empty() ||
       std::from_chars(parts.exponent.begin(), parts.exponent.end(), exponent).ec == std::errc();
   const std::int64_t size = std::ssize(parts.whole) + exponent;
+  if (concat(parts.whole, parts.fraction).find_first_not_of('0') == npos) return "0";
   if (parts.is_integer() || !fits || exponent > greatest_exponent || size <= 0)
     return std::string(number);
   std::string digits = concat(parts.whole, parts.fraction);

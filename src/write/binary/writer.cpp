@@ -93,7 +93,6 @@ void write_leaf(Buffer& out, const Event& leaf) {
       return write_packet(out, Tag::foreign, leaf.foreign().encoding,
                           tokenize::payload_of(leaf.foreign().markup), id);
     case Kind::symbol:
-      if (!leaf.symbol()->cdbase.empty()) write_packet(out, Tag::cdbase, leaf.symbol()->cdbase, {});
       return write_packet(out, Tag::symbol, leaf.symbol()->cd, leaf.symbol()->name, id);
     default:
       start_packet(out, Tag::real, {}, id);
@@ -114,40 +113,65 @@ void Writer::write(object::Events events, Buffer& out) {
       forwarded_.emplace(concat("#", event.id()), event.text());
     }
   }
-  for (const object::Event& event : events) write_event(event);
+  for (std::size_t i = 0; i < events.size(); ++i) write_event(events.subspan(i));
 
   const bool has_ended = events.back().closes() == object::Kind::object;
   if (!has_begun_ && !has_ended && body_.size() <= window_) return;
   if (!std::exchange(has_begun_, true))
-    out << (has_ended && !has_ids_ ? "\x18"sv : "\x58\x02\x00"sv);
+    out << (has_ended && !needs_version_ ? "\x18"sv : "\x58\x02\x00"sv);
   out << body_.view();
   body_.clear();
   if (!has_ended) return;
-  has_begun_ = has_ids_ = false;
+  has_begun_ = needs_version_ = false;
   shared_ = 0;
   empty_out(numbers_);
   empty_out(forwarded_);
 }
 
-void Writer::write_event(const object::Event& event) {
-  using object::Kind;
+void Writer::write_event(object::Events from_it) {
+  const Event& event = from_it.front();
   if (event.kind() == Kind::object) {
     open_.emplace_back();
   } else if (event.kind() == Kind::end) {
     body_ << static_cast<char>(static_cast<unsigned>(vocabulary::tag_of_compound(event.closes())) +
                                1);
-    note_shared(open_.back());
+    note_shared(open_.back().id);
+    if (open_.back().has_cdbase) cdbases_.pop_back();
     open_.pop_back();
   } else if (is_compound(event.kind())) {
-    start_packet(body_, vocabulary::tag_of_compound(event.kind()), {}, event.id());
-    body_ << event.id();
-    open_.emplace_back(event.id());
+    open(from_it);
   } else if (event.kind() == Kind::reference) {
     write_reference(event.text());
   } else {
+    if (event.symbol() != nullptr) enter_cdbase(*event.symbol());
+    needs_version_ |= event.kind() == Kind::foreign;
     write_leaf(body_, event);
     note_shared(event.id());
   }
+}
+
+/// The grammar has no cdbase before a key or the symbol of an error, so it goes before their term.
+void Writer::open(object::Events from_it) {
+  const Event& event = from_it.front();
+  const bool is_bound = event.kind() == Kind::variables ||
+                        (event.kind() == Kind::attribution && open_.back().is_bound);
+  const std::size_t symbol = event.kind() == Kind::error ? 1 : 2;
+  const bool has_cdbase = (event.kind() == Kind::error || event.kind() == Kind::attribution) &&
+                          !is_bound && symbol < from_it.size() &&
+                          enter_cdbase(*from_it[symbol].symbol());
+  if (has_cdbase) cdbases_.emplace_back(from_it[symbol].symbol()->cdbase);
+  start_packet(body_, vocabulary::tag_of_compound(event.kind()), {}, event.id());
+  body_ << event.id();
+  open_.push_back({std::string(event.id()), is_bound, has_cdbase});
+}
+
+/// Gives the next term the cdbase of `symbol`. False if that is in force already.
+bool Writer::enter_cdbase(const object::Symbol& symbol) {
+  if (cdbases_.empty() ? symbol.cdbase.empty() : cdbases_.back() == symbol.cdbase) return false;
+  write_packet(body_, Tag::cdbase, symbol.cdbase.empty() ? object::default_cdbase : symbol.cdbase,
+               {});
+  needs_version_ = true;
+  return true;
 }
 
 void Writer::write_reference(std::string_view href) {
@@ -158,13 +182,14 @@ void Writer::write_reference(std::string_view href) {
   }
   const auto target =
       href.starts_with('#') ? numbers_.find(std::string(href.substr(1))) : numbers_.end();
+  needs_version_ = true;
   if (target == numbers_.end()) return write_packet(body_, Tag::external_reference, href, {});
   start_packet(body_, Tag::internal_reference, {target->second}, {});
 }
 
 void Writer::note_shared(std::string_view id) {
   if (id.empty()) return;
-  has_ids_ = true;
+  needs_version_ = true;
   if (numbers_.size() < most_ids) numbers_.emplace(id, shared_);
   ++shared_;
 }

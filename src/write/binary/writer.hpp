@@ -13,8 +13,8 @@
 
 namespace mathstream::write::binary {
 
-/// The binary encoding of OpenMath 2. An object with no id is also one of OpenMath 1, which is all
-/// that some readers know, so it starts with that tag.
+/// The binary encoding of OpenMath 2. An object that needs only the tags of OpenMath 1, which is
+/// all that some readers know, starts with its tag.
 class Writer final : public write::Writer {
  public:
   explicit Writer(std::size_t window) : window_(window) {}
@@ -22,7 +22,16 @@ class Writer final : public write::Writer {
   void write(object::Events events, Buffer& out) override;
 
  private:
-  void write_event(const object::Event& event);
+  struct Open {
+    std::string id;
+    /// It holds bound variables, or is one.
+    bool is_bound = false;
+    bool has_cdbase = false;
+  };
+
+  void write_event(object::Events from_it);
+  void open(object::Events from_it);
+  bool enter_cdbase(const object::Symbol& symbol);
   void write_reference(std::string_view href);
   void note_shared(std::string_view id);
 
@@ -30,9 +39,9 @@ class Writer final : public write::Writer {
   /// What waits until the tag before it is known.
   Buffer body_;
   bool has_begun_ = false;
-  bool has_ids_ = false;
-  /// The ids of the open terms.
-  std::vector<std::string> open_;
+  bool needs_version_ = false;
+  std::vector<Open> open_;
+  std::vector<std::string> cdbases_;
   /// Shared terms are numbered as they end.
   std::uint64_t shared_ = 0;
   std::unordered_map<std::string, std::uint64_t> numbers_;

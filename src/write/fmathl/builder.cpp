@@ -145,16 +145,18 @@ void Builder::put_list(Vertex& owner, Terms terms, std::string_view link) {
   for (const Term term : terms) append(links, term);
 }
 
-Builder::Bound Builder::bind(Vertex& binder, Terms variables) {
+void Builder::bind(Vertex& binder, Terms variables) {
   Vertex& list = add_node(binder, binder.number, "binds", "VarList");
   list.is_written = true;
   Links links{&list, "VarListLink"};
-  for (const Term variable : variables) append(links, variable);
+  for (const Term variable : variables) {
+    append(links, variable.without_attributions());
+    if (variable.kind() == Kind::attribution) put(list, links.last, "attributed", variable);
+  }
   for (const Term variable : variables) {
     binder.binds.push_back(node_for(variable.without_attributions()).number);
     record_.set_member(binder.number, "binds", binder.binds.back());
   }
-  return {list, *list.parts.front().vertex};
 }
 
 void Builder::put_carrier(Vertex& application, const Symbol& carrier) {

@@ -57,12 +57,8 @@ class Builder {
   Number add_link(Links& links);
   void append(Links& links, Term term) { put(*links.owner, add_link(links), "entry", term); }
   void put_list(Vertex& owner, Terms terms, std::string_view link = "ExpLink");
-  struct Bound {
-    Vertex& list;
-    Vertex& first;
-  };
   /// Writes `binds`.
-  Bound bind(Vertex& binder, Terms variables);
+  void bind(Vertex& binder, Terms variables);
   /// Makes `application` an `Of` whose operator is one of `vocabulary::fmathl::carrier`.
   void put_carrier(Vertex& application, const Symbol& carrier);
   /// Gives an `Of` its arguments, which are yet to be appended.

@@ -1,6 +1,7 @@
 #include "write/fmathl/forms.hpp"
 
 #include <algorithm>
+#include <vector>
 
 #include "vocabulary/fmathl_symbols.hpp"
 #include "vocabulary/fmathl_types.hpp"
@@ -64,8 +65,9 @@ bool write_arithmetic(Builder& builder, Vertex& vertex, Term term) {
   return true;
 }
 
-bool is_relation(Term term) {
-  return !relation_atom(term.head()).empty() && term.operands().size == 2;
+void put_sign(Builder& builder, Vertex& vertex, const Relation& relation) {
+  builder.record().set(vertex.number, "relation", relation_atom(relation.sign));
+  if (relation.above) builder.put(vertex, "above", *relation.above);
 }
 
 /// Writes the relations of a chain one by one.
@@ -75,21 +77,21 @@ class Chain {
     builder.set_type(vertex, "Chain");
   }
 
-  /// `left` is used only for the first.
-  void add(Term left, const Symbol* symbol, Term right) {
+  /// The left side is used only of the first.
+  void add(const Relation& claim) {
     Vertex& chain = *links_.owner;
     const bool is_first = before_ == nullptr;
     Vertex& relation =
         builder_->add_node(chain, is_first ? chain.number : builder_->add_link(links_),
                            is_first ? "firstrel" : "entry", "Relation");
     if (is_first) {
-      builder_->put(relation, "lhs", left);
+      builder_->put(relation, "lhs", claim.left);
     } else {
       builder_->put(builder_->add_node(relation, relation.number, "lhs", "Dummy"), "entry",
                     *before_);
     }
-    builder_->record().set(relation.number, "relation", relation_atom(symbol));
-    before_ = &builder_->node_for(right);
+    put_sign(*builder_, relation, claim);
+    before_ = &builder_->node_for(claim.right);
     builder_->put(relation, "rhs", *before_);
   }
 
@@ -101,32 +103,31 @@ class Chain {
 
 /// A `Dummy` that holds a relation stands for its right side.
 bool can_be_in_chain(Term middle) {
-  return !is_relation(middle) && middle.kind() != Kind::reference;
+  return !relation_in(middle) && middle.kind() != Kind::reference;
 }
 
-bool follows_on(Term relation, Term before) {
-  const Term left = relation.operands()[0];
-  const Term middle = before.operands()[1];
+bool follows_on(Term left, Term middle) {
   const bool refers = left.kind() == Kind::reference && !left.has_id() && middle.has_id() &&
                       left.text().starts_with('#') && left.text().substr(1) == middle.event().id();
   return can_be_in_chain(middle) && (refers || are_copies(left, middle));
 }
 
-bool write_conjunction(Builder& builder, Vertex& vertex, Terms relations) {
-  if (relations.size < 2 ||
-      !relations.all([](Term term) { return is_relation(term) && !term.has_id(); }))
-    return false;
-  Term before = relations.front;
-  if (!relations.from(1).all(
-          [&before](Term term) { return follows_on(term, std::exchange(before, term)); }))
-    return false;
-  const std::string_view atom = relation_atom(before.head());
-  if (!builder.is_classic() &&
-      relations.all([atom](Term term) { return relation_atom(term.head()) == atom; }))
+bool write_conjunction(Builder& builder, Vertex& vertex, Terms claims) {
+  std::vector<Relation> relations;
+  for (const Term claim : claims) {
+    const std::optional<Relation> relation = claim.has_id() ? std::nullopt : relation_in(claim);
+    if (!relation || (!relations.empty() && !follows_on(relation->left, relations.back().right)))
+      return false;
+    relations.push_back(*relation);
+  }
+  const auto is_like_first = [&](const Relation& relation) {
+    return !relation.above && relation_atom(relation.sign) == relation_atom(relations.front().sign);
+  };
+  if (relations.size() < 2 ||
+      (!builder.is_classic() && std::ranges::all_of(relations, is_like_first)))
     return false;
   Chain chain(builder, vertex);
-  for (const Term relation : relations)
-    chain.add(relation.operands()[0], relation.head(), relation.operands()[1]);
+  for (const Relation& relation : relations) chain.add(relation);
   return true;
 }
 
@@ -138,7 +139,7 @@ bool write_predicate_on_list(Builder& builder, Vertex& vertex, Terms operands) {
   const Terms sides = operands[1].operands();
   if (sides.size < 3 || !sides.all(can_be_in_chain)) return false;
   Chain chain(builder, vertex);
-  for (const Term side : sides.from(1)) chain.add(sides.front, operands.front.symbol(), side);
+  for (const Term side : sides.from(1)) chain.add({operands.front.symbol(), sides.front, side});
   return true;
 }
 
@@ -147,11 +148,12 @@ bool write_relations(Builder& builder, Vertex& vertex, Term term) {
     return write_conjunction(builder, vertex, term.operands());
   if (term.head() == "fns2.predicate_on_list"_symbol)
     return write_predicate_on_list(builder, vertex, term.operands());
-  if (!is_relation(term)) return false;
+  const std::optional<Relation> relation = relation_in(term);
+  if (!relation) return false;
   builder.set_type(vertex, "Relation");
-  builder.put(vertex, "lhs", term.operands()[0]);
-  builder.record().set(vertex.number, "relation", relation_atom(term.head()));
-  builder.put(vertex, "rhs", term.operands()[1]);
+  builder.put(vertex, "lhs", relation->left);
+  put_sign(builder, vertex, *relation);
+  builder.put(vertex, "rhs", relation->right);
   return true;
 }
 
@@ -188,7 +190,22 @@ bool write_other_interval(Builder& builder, Vertex& vertex, Term term) {
 
 }  // namespace
 
+std::optional<Relation> relation_in(Term term) {
+  std::optional<Term> above;
+  if (term.kind() == Kind::attribution) {
+    const Terms pairs = term.first().children();
+    if (pairs.size != 2 || vocabulary::fmathl::own_name(pairs.front.symbol()) != "above" ||
+        pairs.front.has_id() || pairs[1].kind() == Kind::foreign || term.children()[1].has_id())
+      return std::nullopt;
+    above = pairs[1];
+    term = term.children()[1];
+  }
+  if (relation_atom(term.head()).empty() || term.operands().size != 2) return std::nullopt;
+  return Relation{term.head(), term.operands()[0], term.operands()[1], above};
+}
+
 bool write_own_type(Builder& builder, Vertex& vertex, Term term) {
+  if (term.kind() == Kind::attribution) return write_relations(builder, vertex, term);
   if (term.kind() == Kind::bind)
     return write_binder(builder, vertex, term) || write_layout(builder, vertex, term);
   return term.head() != nullptr &&

@@ -128,11 +128,12 @@ void Writer::spell(Term term, Place place, Buffer& out) {
 }
 
 /// The schema allows a bound variable one attribution. Nested ones mean the same as one with all
-/// their pairs, the innermost first.
+/// their pairs, the innermost first; but one with an id has to stay.
 void Writer::add_bound_attribution(Term attribution) {
   std::vector<Term> layers;
   Term variable = attribution;
-  for (; variable.kind() == Kind::attribution; variable = variable.first().next())
+  for (; variable.kind() == Kind::attribution && (layers.empty() || !variable.has_id());
+       variable = variable.first().next())
     layers.push_back(variable.first());
   agenda_ << before_child(Kind::attribution, 0);
   std::uint64_t count = 0;
@@ -141,7 +142,7 @@ void Writer::add_bound_attribution(Term attribution) {
       (agenda_ << before_child(Kind::pairs, count++)).add(part, Place::free);
   }
   agenda_ << closing_of(Kind::pairs, count) << before_child(Kind::attribution, 1);
-  agenda_.add(variable, Place::free) << "}";
+  agenda_.add(variable, Place::bound) << "}";
 }
 
 }  // namespace mathstream::write::json
