@@ -20,3 +20,7 @@ target_compile_options(mathstream_tests PRIVATE -O0)
 target_link_libraries(mathstream_tests PRIVATE
   mathstream_internals Catch2::Catch2WithMain EXPAT::EXPAT nlohmann_json::nlohmann_json)
 catch_discover_tests(mathstream_tests)
+
+# Only compiled here, so that it is checked like the rest; package/run links and runs it.
+add_library(package_example OBJECT package/example.cpp)
+target_link_libraries(package_example PRIVATE mathstream::mathstream)

@@ -33,7 +33,7 @@ Recognition recognise_json(std::string_view text, bool last) {
   bool is_in_doubt = false;
   std::size_t at = text.find_first_not_of("{[ \t\r\n");
   if (at != npos && text[at] != '"') return {};
-  for (; at != npos && !(is_in_doubt && at > longest_doubt); at = text.find('"', at + 1)) {
+  for (; at != npos && (!is_in_doubt || at <= longest_doubt); at = text.find('"', at + 1)) {
     const std::size_t end = end_of_string(text, at);
     if (end == npos || (is_in_doubt && end >= longest_doubt)) break;
     const std::string_view string = text.substr(at + 1, end - at - 1);

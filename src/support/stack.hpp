@@ -42,6 +42,7 @@ class Stack {
   [[gnu::noinline, gnu::cold]] void grow() {
     const std::size_t held = size();
     const std::size_t capacity = std::max<std::size_t>(2 * held, 16);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers.
     T* const grown = static_cast<T*>(std::realloc(begin_, capacity * sizeof(T)));
     if (grown == nullptr) throw std::bad_alloc();
     begin_ = grown;

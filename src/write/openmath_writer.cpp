@@ -97,7 +97,9 @@ OpenMathWriter::OpenMathWriter() {
     const Kind kind = event.kind();
     if (!event.id().empty()) [[unlikely]] {
       write_event(event, out);
-    } else if (kind >= Kind::object) {
+      continue;
+    }
+    if (kind >= Kind::object) {
       out << (kind == Kind::end ? end_tags_[index_of(event.closes())]
                                 : start_tags_[index_of(kind)]);
     } else if (kind == Kind::variable) {

@@ -5,7 +5,6 @@
 #include "helpers/records.hpp"
 
 using namespace test;
-using Catch::Matchers::Contains;
 using Catch::Matchers::EndsWith;
 using Catch::Matchers::StartsWith;
 

@@ -1,19 +1,21 @@
 #include "helpers/encodings.hpp"
 
+#include <algorithm>
+
 #include "helpers/xml_tree.hpp"
 
 namespace test {
 namespace {
 
-// NOLINTNEXTLINE(misc-no-recursion)
+// NOLINTBEGIN(misc-no-recursion)
 bool has_nested_bound_attribution(const XmlElement& element) {
-  for (const XmlElement& child : element.children) {
+  return std::ranges::any_of(element.children, [&](const XmlElement& child) {
     const bool nests = element.name == "OMBVAR" && child.name == "OMATTR" &&
                        child.children.back().name == "OMATTR";
-    if (nests || has_nested_bound_attribution(child)) return true;
-  }
-  return false;
+    return nests || has_nested_bound_attribution(child);
+  });
 }
+// NOLINTEND(misc-no-recursion)
 
 std::size_t count(const std::string& text, std::string_view part) {
   std::size_t found = 0;
@@ -40,7 +42,7 @@ std::string bytes(std::string_view hexadecimal) {
   return all;
 }
 
-std::string reading(std::string_view input, Options options, Ids ids) {
+std::string reading(std::string_view input, const Options& options, Ids ids) {
   const Result result = convert(input, options);
   auto failure = result.failures.begin();
   std::string all;

@@ -12,7 +12,7 @@ std::string bytes(std::string_view hexadecimal);
 
 /// What an input is read as: its terms with ` ; ` between, a failure as `fails at line:column:
 /// message`.
-std::string reading(std::string_view input, Options options = writing(Format::openmath),
+std::string reading(std::string_view input, const Options& options = writing(Format::openmath),
                     Ids ids = Ids::show);
 
 /// The objects of `xml`, written in `format` and read back as XML.

@@ -55,10 +55,10 @@ class Translation {
   /// The type's own symbol applied to its parts, which loses nothing.
   Node* as_layout(const Cell& cell);
   Node* own_symbol(std::string_view name);
-  Node* apply(const Symbol* symbol, std::initializer_list<Node*> operands) {
+  Node* apply(const Symbol* symbol, std::initializer_list<Node*> operands) const {
     return terms().apply(terms().symbol(symbol), operands);
   }
-  Node* apply(const Symbol* symbol, const NodeList& operands) {
+  Node* apply(const Symbol* symbol, const NodeList& operands) const {
     return terms().apply(terms().symbol(symbol), operands);
   }
   /// Takes from what the record may be multiplied to.

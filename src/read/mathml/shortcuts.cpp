@@ -17,6 +17,7 @@ struct UsualAttributes {
 
   /// False if there are others.
   bool read(tokenize::Attributes all) {
+    // NOLINTNEXTLINE(readability-use-anyofallof): it gathers as it tests.
     for (const auto& [key, value] : all) {
       if (key == "id") {
         id = trim(value);

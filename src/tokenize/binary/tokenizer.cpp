@@ -183,7 +183,7 @@ std::string Tokenizer::id_for(std::string_view given) {
   for (std::size_t number = ids_.size(); id.empty() || !ids_.insert(id).second; ++number) {
     id = concat("shared.", std::to_string(index_), ".", std::to_string(number));
   }
-  remember(2 * (sizeof id + id.size()));
+  remember(2 * (sizeof(std::string) + id.size()));
   return id;
 }
 

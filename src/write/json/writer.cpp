@@ -137,8 +137,8 @@ void Writer::add_bound_attribution(Term attribution) {
     layers.push_back(variable.first());
   agenda_ << before_child(Kind::attribution, 0);
   std::uint64_t count = 0;
-  for (auto pairs = layers.rbegin(); pairs != layers.rend(); ++pairs) {
-    for (const Term part : pairs->children())
+  for (; !layers.empty(); layers.pop_back()) {
+    for (const Term part : layers.back().children())
       (agenda_ << before_child(Kind::pairs, count++)).add(part, Place::free);
   }
   agenda_ << closing_of(Kind::pairs, count) << before_child(Kind::attribution, 1);

@@ -34,7 +34,7 @@ Level level_of(Term term) {
 /// Sums and products are read from the left, but `a + b + c` is one sum of three.
 Level place_of_operand(const Infix& infix, Term operand, bool is_first) {
   const bool chains = infix.level == Level::sum || infix.level == Level::product;
-  if (is_first && chains && !(infix.is_nary && operand.head() == infix.symbol)) return infix.level;
+  if (is_first && chains && (!infix.is_nary || operand.head() != infix.symbol)) return infix.level;
   return static_cast<Level>(static_cast<int>(infix.level) + 1);
 }
 
