@@ -24,8 +24,8 @@ std::unique_ptr<emit::Emitter> make_emitter(const Options& options) {
   return emit::make_document_emitter(options);
 }
 
-[[gnu::noinline]] std::unique_ptr<write::Writer> make_writer(Format format,
-                                                             const Options& options) {
+[[gnu::noinline]] std::unique_ptr<write::Writer> make_writer(Format format, const Options& options,
+                                                             Diagnostics& diagnostics) {
   const std::size_t window = options.limits.window;
   switch (format) {
     case Format::openmath: return std::make_unique<write::OpenMathWriter>();
@@ -34,22 +34,22 @@ std::unique_ptr<emit::Emitter> make_emitter(const Options& options) {
       return std::make_unique<write::Base64Writer>(std::make_unique<write::binary::Writer>(window));
     case Format::om_json: return std::make_unique<write::json::Writer>(window);
     case Format::popcorn: return std::make_unique<write::popcorn::Writer>(window);
-    case Format::fmathl: return std::make_unique<write::fmathl::Writer>(options);
+    case Format::fmathl: return std::make_unique<write::fmathl::Writer>(options, diagnostics);
     default: return std::make_unique<write::mathml::Writer>(options);
   }
 }
 
 }  // namespace
 
-Output::Output(Options options, Subscriber* subscriber)
-    : options_(std::move(options)), emitter_(make_emitter(options_)) {
+Output::Output(Options options, Diagnostics& diagnostics, Subscriber* subscriber)
+    : options_(std::move(options)), diagnostics_(&diagnostics), emitter_(make_emitter(options_)) {
   if (subscriber != nullptr)
     emitter_ = emit::make_announcing_emitter(std::move(emitter_), *subscriber);
 }
 
 write::Writer& Output::writer_for(Format format) {
   std::unique_ptr<write::Writer>& writer = writers_[format];
-  if (!writer) writer = make_writer(format, options_);
+  if (!writer) writer = make_writer(format, options_, *diagnostics_);
   return *writer;
 }
 

@@ -14,13 +14,14 @@ namespace mathstream::pipeline {
 class Output {
  public:
   /// `subscriber` may be null.
-  Output(Options options, Subscriber* subscriber);
+  Output(Options options, Diagnostics& diagnostics, Subscriber* subscriber);
 
   [[nodiscard]] emit::Emitter& emitter() const { return *emitter_; }
   write::Writer& writer_for(Format format);
 
  private:
   Options options_;
+  Diagnostics* diagnostics_;
   std::unique_ptr<emit::Emitter> emitter_;
   std::map<Format, std::unique_ptr<write::Writer>> writers_;
 };

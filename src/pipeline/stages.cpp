@@ -22,8 +22,8 @@ const scan::Kernels& kernels_for(const Options& options) {
 Stages::Stages(const Options& options, Subscriber* subscriber)
     : options(options),
       kernels(kernels_for(options)),
-      for_documents_(options, subscriber),
-      for_objects_(without_document(options), subscriber) {}
+      for_documents_(options, diagnostics, subscriber),
+      for_objects_(without_document(options), diagnostics, subscriber) {}
 
 void Stages::choose_output(bool has_document) {
   output_ = has_document ? &for_documents_ : &for_objects_;

@@ -24,6 +24,7 @@ enum class Warning : std::uint8_t {
   malformed_record,
   unclosed_section,
   formula_in_entity,
+  free_omitted,
 };
 
 struct WarningText {
@@ -32,7 +33,7 @@ struct WarningText {
 };
 
 /// In the order of `Warning`. The kinds are output fields, so they never change.
-inline constexpr std::array<WarningText, 12> warning_texts{{
+inline constexpr std::array<WarningText, 13> warning_texts{{
     {"operand-count", "an operator has the wrong number of operands; kept as written"},
     {"not-an-operator", "a number, string or the like stands as an operator; kept as written"},
     {"unusual-qualifier", "a qualifier is missing, or its operator takes none; kept as written"},
@@ -45,6 +46,7 @@ inline constexpr std::array<WarningText, 12> warning_texts{{
     {"malformed-record", "a record has too few fields or unbalanced quotes"},
     {"unclosed-section", "a comment, CDATA section or script never ends, and hides what follows"},
     {"formula-in-entity", "an entity of a DOCTYPE holds a whole formula, which is not converted"},
+    {"free-omitted", "the lists of free variables of an FMathL record pass --max-held; left out"},
 }};
 
 using Warnings = std::bitset<warning_texts.size()>;

@@ -187,6 +187,19 @@ TEST_CASE("FMathL: a bad record costs only itself") {
         convert(input, writing(Format::openmath)).output);
 }
 
+TEST_CASE("FMathL: free variables that would multiply a record are left out, with a warning") {
+  std::string nested;
+  for (int i = 0; i < 300; ++i) nested += "(divide v" + std::to_string(i) + " ";
+  const std::string input = formula(nested + "x" + repeated(")", 300));
+  Options options = writing(Format::fmathl);
+  CHECK(convert(input, options).totals.warnings.empty());
+  options.limits.held = 100'000;
+  const Result result = convert(input, options);
+  CHECK(result.totals.warnings.contains("free-omitted"));
+  CHECK(result.output.size() < options.limits.held);
+  CHECK(reading(result.output) == reading(input));
+}
+
 TEST_CASE("FMathL: shared nodes stay shared, so a record cannot explode") {
   std::string text = "$0.type=Var\n";
   for (int i = 1; i <= 200; ++i) {

@@ -101,9 +101,9 @@ Vertex& Builder::variable_node(Term variable) {
   return vertex;
 }
 
-Vertex& Builder::written_node(Number number, std::vector<Number> free) {
+Vertex& Builder::written_node(Number number, const std::vector<Number>& free) {
   Vertex& vertex = record_.add_vertex(number);
-  vertex.free = std::move(free);
+  if (record_.can_list(free.size())) vertex.free = free;
   vertex.visit = Vertex::Visit::done;
   vertex.is_written = true;
   return vertex;

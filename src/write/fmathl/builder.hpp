@@ -26,7 +26,8 @@ struct Links {
 /// a queue, so depth needs no recursion.
 class Builder {
  public:
-  Builder(Mapping mapping, std::string_view separator) : mapping_(mapping), record_(separator) {}
+  Builder(const Options& options, std::string_view separator)
+      : mapping_(options.mapping), record_(separator, options.limits.held) {}
 
   [[nodiscard]] bool is_classic() const { return mapping_ == Mapping::classic; }
   Record& record() { return record_; }
@@ -80,7 +81,7 @@ class Builder {
   Term target_of(Term term);
   Vertex& add_task(Term term);
   Vertex& variable_node(Term variable);
-  Vertex& written_node(Number number, std::vector<Number> free);
+  Vertex& written_node(Number number, const std::vector<Number>& free);
   void write(Vertex& vertex, Term term);
   void write_leaf(Vertex& vertex, const Event& leaf);
   void write_carried(Vertex& vertex, const Symbol& carrier,

@@ -12,6 +12,10 @@
 namespace mathstream::write::fmathl {
 namespace {
 
+constexpr std::size_t bytes_per_listing = 16;
+// What each node adds to the room, so that a term of any length can stream.
+constexpr std::size_t listings_per_node = 64;
+
 Buffer& node(Buffer& out, Number number) {
   std::array<char, 24> digits{'$'};
   return out << std::string_view(digits.data(),
@@ -23,34 +27,25 @@ void make_distinct(std::vector<Number>& numbers) {
   numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
 }
 
-/// Takes in the free variables of the parts.
-void absorb(Vertex& vertex) {
-  for (const auto& [part, in_scope] : vertex.parts) {
-    if (part == &vertex) continue;
-    std::vector<Number>& free = in_scope ? vertex.free_in_scope : vertex.free;
-    free.insert(free.end(), part->free.begin(), part->free.end());
-    if (vertex.free.size() + vertex.free_in_scope.size() > 2 * vertex.distinct + 64) {
-      make_distinct(vertex.free);
-      make_distinct(vertex.free_in_scope);
-      vertex.distinct = vertex.free.size() + vertex.free_in_scope.size();
-    }
-  }
-  vertex.parts.clear();
-}
-
-void finish(Vertex& vertex) {
-  absorb(vertex);
-  make_distinct(vertex.free_in_scope);
-  make_distinct(vertex.binds);
-  std::ranges::set_difference(std::exchange(vertex.free_in_scope, {}), vertex.binds,
-                              std::back_inserter(vertex.free));
-  make_distinct(vertex.free);
-  vertex.visit = Vertex::Visit::done;
-}
-
 }  // namespace
 
+Record::Record(std::string_view separator, std::size_t most_held)
+    : separator_(separator), most_listed_(most_held / bytes_per_listing) {}
+
+Vertex& Record::add_vertex(Number number) {
+  room_ = std::min(room_ + listings_per_node, most_listed_);
+  return vertices_.emplace_back(Vertex{number});
+}
+
+bool Record::can_list(std::size_t count) {
+  omits_free_ |= count > room_;
+  room_ -= std::min(count, room_);
+  return !omits_free_;
+}
+
 void Record::start() {
+  room_ = most_listed_;
+  omits_free_ = false;
   last_number_ = empty_list_ = 0;
   has_begun_ = false;
 }
@@ -93,8 +88,33 @@ void Record::settle(std::size_t first) {
   values_.clear();
   for (std::size_t i = first; i < vertices_.size(); ++i) {
     find_free(vertices_[i]);
-    if (!vertices_[i].is_written) write_free(vertices_[i]);
+    if (!vertices_[i].is_written && !omits_free_) write_free(vertices_[i]);
   }
+}
+
+/// Takes in the free variables of the parts.
+void Record::absorb(Vertex& vertex) {
+  for (const auto& [part, in_scope] : vertex.parts) {
+    if (part == &vertex || !can_list(part->free.size())) continue;
+    std::vector<Number>& free = in_scope ? vertex.free_in_scope : vertex.free;
+    free.insert(free.end(), part->free.begin(), part->free.end());
+    if (vertex.free.size() + vertex.free_in_scope.size() > 2 * vertex.distinct + 64) {
+      make_distinct(vertex.free);
+      make_distinct(vertex.free_in_scope);
+      vertex.distinct = vertex.free.size() + vertex.free_in_scope.size();
+    }
+  }
+  vertex.parts.clear();
+}
+
+void Record::finish(Vertex& vertex) {
+  absorb(vertex);
+  make_distinct(vertex.free_in_scope);
+  make_distinct(vertex.binds);
+  std::ranges::set_difference(std::exchange(vertex.free_in_scope, {}), vertex.binds,
+                              std::back_inserter(vertex.free));
+  make_distinct(vertex.free);
+  vertex.visit = Vertex::Visit::done;
 }
 
 /// A reference may lead forwards, so the order of the vertices is not one of parts before wholes.

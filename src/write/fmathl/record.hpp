@@ -37,13 +37,19 @@ struct Vertex {
 /// Writes the statements of one record, and works out the free variables of its nodes.
 class Record {
  public:
-  /// `separator` stands between statements.
-  explicit Record(std::string_view separator) : separator_(separator) {}
+  /// `separator` stands between statements. `most_held` bounds the bytes of the lists of free
+  /// variables.
+  Record(std::string_view separator, std::size_t most_held);
 
   void start();
   Number fresh_number() { return ++last_number_; }
   /// A vertex lasts until it has been settled.
-  Vertex& add_vertex(Number number) { return vertices_.emplace_back(Vertex{number}); }
+  Vertex& add_vertex(Number number);
+
+  /// Each node repeats the free variables of its parts, which is quadratic in a deep term. They
+  /// follow from the rest, so once there is no room for `count` more the record goes without.
+  bool can_list(std::size_t count);
+  [[nodiscard]] bool omits_free() const { return omits_free_; }
 
   void set(Number subject, std::string_view field, std::string_view atom);
   void set(Number subject, std::string_view field, Number object);
@@ -63,10 +69,15 @@ class Record {
 
  private:
   Buffer& statement(Buffer& to);
+  void absorb(Vertex& vertex);
+  void finish(Vertex& vertex);
   void find_free(Vertex& root);
   void write_free(const Vertex& vertex);
 
   std::string_view separator_;
+  std::size_t most_listed_;
+  std::size_t room_ = 0;
+  bool omits_free_ = false;
   Number last_number_ = 0;
   /// The list of no variables, once there is one.
   Number empty_list_ = 0;

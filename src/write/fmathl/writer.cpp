@@ -8,14 +8,16 @@ namespace {
 constexpr std::size_t vertices_of_open = 2;
 }  // namespace
 
-Writer::Writer(const Options& options)
+Writer::Writer(const Options& options, Diagnostics& diagnostics)
     : TermWriter(options.limits.window),
+      diagnostics_(&diagnostics),
       on_one_line_(options.emit == Emit::lines),
-      builder_(options.mapping, on_one_line_ ? "; " : "\n") {}
+      builder_(options, on_one_line_ ? "; " : "\n") {}
 
 void Writer::begin_object(const Event& /*object*/, Buffer& /*out*/) { builder_.start_record(); }
 
 void Writer::end_object(Buffer& out) {
+  if (builder_.record().omits_free()) diagnostics_->warn(Warning::free_omitted);
   if (!on_one_line_) out << '\n';
 }
 

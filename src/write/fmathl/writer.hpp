@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "mathstream/options.hpp"
+#include "support/diagnostics.hpp"
 #include "write/fmathl/builder.hpp"
 #include "write/term_writer.hpp"
 
@@ -14,7 +15,7 @@ namespace mathstream::write::fmathl {
 /// A term that is opened is an `Of`, whatever its operator.
 class Writer final : public TermWriter {
  public:
-  explicit Writer(const Options& options);
+  Writer(const Options& options, Diagnostics& diagnostics);
 
  private:
   struct Open {
@@ -37,6 +38,7 @@ class Writer final : public TermWriter {
   void add_child(Open& parent, Term child);
   void finish(Buffer& out);
 
+  Diagnostics* diagnostics_;
   bool on_one_line_;
   Builder builder_;
   std::vector<Open> open_;
