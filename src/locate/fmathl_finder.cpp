@@ -1,4 +1,5 @@
 #include <unordered_map>
+#include <utility>
 
 #include "locate/object_finder.hpp"
 #include "scan/statements.hpp"
@@ -22,14 +23,19 @@ class FmathlFinder final : public ObjectFinder {
 
   std::optional<Formula> next(const Text& text) override {
     while (!rest(text).empty()) {
+      if (std::exchange(after_return_, false) && rest(text).front() == '\n') {
+        advance(1);
+        continue;
+      }
       if (at_line_start_) {
         const std::string_view ahead = rest(text).substr(0, longest_line_start);
-        const std::size_t end = ahead.find('\n');
+        const std::size_t end = ahead.find_first_of("\r\n");
         if (end == npos && ahead.size() < longest_line_start && !text.last) return std::nullopt;
         if (!take_line(ahead.substr(0, end))) return leave();
       }
-      const std::size_t end = rest(text).find('\n');
+      const std::size_t end = rest(text).find_first_of("\r\n");
       at_line_start_ = end != npos;
+      after_return_ = at_line_start_ && rest(text)[end] == '\r';
       advance(at_line_start_ ? end + 1 : rest(text).size());
     }
     return leave_at_end(text);
@@ -83,6 +89,7 @@ class FmathlFinder final : public ObjectFinder {
   }
 
   bool at_line_start_ = true;
+  bool after_return_ = false;
   bool after_blank_ = false;
   std::uint64_t first_subject_ = 0;
   std::uint64_t last_subject_ = 0;

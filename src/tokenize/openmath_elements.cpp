@@ -15,8 +15,8 @@ void OpenMathElements::start(Kind kind, std::uint64_t offset) {
   offset_ = offset;
   for (const Attribute& attribute : attributes_) {
     if (utf8::is_xml_text(attribute.value)) continue;
-    fail(offset,
-         concat("the ", attribute.name, " of ", in_brackets(name), " is not text in UTF-8"));
+    fail(offset, concat("the ", attribute.name, " of ", in_brackets(name),
+                        " is not text in UTF-8, or has a control character"));
   }
   if (!failed()) handler_->start(name, attributes_, offset);
   attributes_.clear();
@@ -27,7 +27,8 @@ void OpenMathElements::content(std::string_view text) {
   if (kind_ == Kind::foreign && utf8::is_xml_text(text)) {
     return deliver_payload(text, *handler_, *diagnostics_, offset_);
   }
-  if (kind_ == Kind::foreign) return fail(offset_, "the foreign object is not text in UTF-8");
+  if (kind_ == Kind::foreign)
+    return fail(offset_, "the foreign object is not text in UTF-8, or has a control character");
   if (kind_ == Kind::string) {
     if (std::string flaw = flaw_of_string(text, xml_strings_); !flaw.empty())
       return fail(offset_, std::move(flaw));

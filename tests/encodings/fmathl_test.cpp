@@ -156,6 +156,9 @@ TEST_CASE("FMathL: statements come in any order and layout") {
                 "\n" + x) == "fns1.lambda[x: x] ; x");
   CHECK(reading("$1.type=Var ! a comment\n$5.type=Var\n\n$1.free=$2; $2.type=VarList; "
                 "$2.linkedList=$3; $3.type=VarListLink; $3.entry=$1") == "v1 ; v5");
+  CHECK(reading(
+            "$1.type=Var\r\r$2.type=Var\r\n\r\n$1.type=Sqrt\r\n$1.radicand=$2\r\n$2.type=Var\r") ==
+        "v1 ; v2 ; arith1.root(v2, 2)");
   CHECK(reading("VALUE($1) = 1\n$1.type=Integer\n\nVALUE($1) = 2\n$1.type=Integer") == "1 ; 2");
   CHECK(reading(x + "$2.free=$9\n$9.$2=$2\n$7.type=Float\nVALUE($7)=1e3") == "x ; 1e3f");
   CHECK(reading("$1.type=Div\n$1.nom=$2\n$1.den=$5\n$5.type=Var\n$5.name=$3\n" + x) ==
