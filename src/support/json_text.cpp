@@ -1,6 +1,10 @@
 #include "support/json_text.hpp"
 
-#include "support/ascii.hpp"
+#include <bit>
+#include <cstdint>
+#include <cstring>
+
+#include "support/bytes.hpp"
 #include "support/utf8.hpp"
 
 namespace mathstream {
@@ -26,23 +30,55 @@ bool breaks_lines(char32_t character) {
   return character == 0x85 || character == 0x2028 || character == 0x2029;
 }
 
+/// The top bit of the first byte that is not printable ASCII, or is a backslash or a quote, and
+/// perhaps of later ones.
+std::uint64_t awkward_bytes(std::uint64_t word) {
+  constexpr std::uint64_t each = 0x0101'0101'0101'0101U;
+  const std::uint64_t quotes = (word ^ each * '"') - each;
+  const std::uint64_t backslashes = (word ^ each * '\\') - each;
+  return (word | (word - each * ' ') | quotes | backslashes) & each * 0x80;
+}
+
+/// Writes the start of `text` that has nothing to escape but quotes, and returns its size. Markup
+/// is nearly all such, and byte by byte it took a third of the time of JSON Lines.
+std::size_t write_usual_start(Buffer& out, std::string_view text) {
+  static_assert(std::endian::native == std::endian::little);
+  constexpr std::size_t word = sizeof(std::uint64_t);
+  constexpr std::size_t longest = 4096;
+  text = text.substr(0, longest);
+  char* const start = out.room(2 * text.size()).data();
+  char* to = start;
+  std::size_t at = 0;
+  while (text.size() - at >= word) {
+    const std::uint64_t awkward = awkward_bytes(load_word<std::uint64_t>(&text[at]));
+    std::memcpy(to, &text[at], word);
+    const auto plain = static_cast<std::size_t>(std::countr_zero(awkward)) / 8;
+    at += plain;
+    to += plain;
+    if (awkward == 0) continue;
+    if (text[at] != '"') break;
+    *to++ = '\\';
+    *to++ = text[at++];
+  }
+  out.commit(static_cast<std::size_t>(to - start));
+  return at;
+}
+
 }  // namespace
 
 void write_json_text(Buffer& out, std::string_view text) {
-  std::size_t written = 0;
   for (std::size_t at = 0; at < text.size();) {
-    const char c = text[at];
-    if (is_ascii(c) && c >= ' ' && c != '"' && c != '\\') {
-      ++at;
-      continue;
-    }
+    at += write_usual_start(out, text.substr(at));
+    if (at == text.size()) break;
     const std::size_t begin = at;
     const char32_t character = utf8::next(text, at);
-    if (!is_ascii(c) && character != utf8::invalid && !breaks_lines(character)) continue;
-    write_escape(out << text.substr(written, begin - written), character);
-    written = at;
+    if (character < ' ' || character == '"' || character == '\\' || character == utf8::invalid ||
+        breaks_lines(character)) {
+      write_escape(out, character);
+    } else {
+      out << text.substr(begin, at - begin);
+    }
   }
-  out << text.substr(written);
 }
 
 }  // namespace mathstream
