@@ -103,12 +103,13 @@ std::unique_ptr<locate::Finder> Intake::make_finder(bool last) {
   }
   Format format = from;
   // Not every member of a folder or archive need be in the encoding that was asked for.
-  if (from == Format::automatic ? options_->field.empty()
-                                : !is_xml(from) && kind_ == SourceKind::member) {
+  if (from == Format::automatic || (!is_xml(from) && kind_ == SourceKind::member)) {
     const locate::Recognition found = locate::recognise_encoding(head_.view(), last);
     if (found.undecided) return nullptr;
     if (from != Format::automatic && found.format != from) return std::make_unique<NoFormulas>();
-    format = found.format;
+    const bool is_taken_as_records =
+        found.format == Format::om_json && !options_->field.empty() && kind_ != SourceKind::member;
+    if (!is_taken_as_records) format = found.format;
   }
   const Limits& limits = options_->limits;
   switch (format) {

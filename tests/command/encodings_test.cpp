@@ -13,6 +13,7 @@ TEST_CASE_METHOD(Shell, "each encoding is recognised in a pipe and in an archive
     done
     printf '\030\015\000 another file' > in/other; tar cf in.tar in
     mathstream -t popcorn in.tar | cmp - <(cat expected expected expected)
+    mathstream --field formula -t popcorn in.tar | cmp - <(cat expected expected expected)
     mathstream -f om-json -t popcorn in.tar | cmp - expected
     mathstream -t om-json in -o out/; ls out)");
   INFO(done.err);
@@ -39,6 +40,7 @@ TEST_CASE_METHOD(Shell,
         sed 's/\\-/-/g' $root/$file | grep -qwe "$word" || echo "$file lacks $word"
       done
     done
+    for word in $formats; do grep -qwe $word $root/tools/command/mathstream.zsh || echo "zsh lacks $word"; done
     source $root/tools/command/mathstream.bash; _mathstream mathstream om-j --to; echo "${COMPREPLY[@]}")");
   CHECK(done.out == "om-json\n");
   CHECK_THAT(done.err, Contains("--jobs") && Contains("fmathl"));

@@ -114,7 +114,8 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
   const bool kept = key != nullptr || reading.options.keep_annotations;
   if (semantics.released && (frame.source == Source::none ? kept : semantics.terms > 0)) {
     return reading.fail(
-        "this annotation comes more than a window after its term, which has been written; "
+        "this annotation comes more than a window (at most half of --max-held) after its term, "
+        "which has been written; "
         "raise --window");
   }
   if (frame.source != Source::none) {

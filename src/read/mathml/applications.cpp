@@ -68,7 +68,8 @@ const Symbol* symbol_for_operands(const Reading& reading, const Frame& frame) {
   const Element* op = frame.first.op;
   reading.fail(concat("this changes the meaning of a ",
                       in_brackets(op != nullptr ? op->name : frame.element->name),
-                      " that began more than a window ago and has been written; raise --window"));
+                      " that began more than a window (at most half of --max-held) ago and has "
+                      "been written; raise --window"));
 }
 
 void choose_symbol(Reading& reading, Frame& frame) {
