@@ -43,9 +43,9 @@ bool parse(std::string_view payload, Inside inside) {
   return !diagnostics.failed();
 }
 
-bool starts_as_markup(std::string_view payload) { return trim(payload).starts_with('<'); }
-
-bool is_markup(std::string_view payload) { return starts_as_markup(payload) && parse(payload, {}); }
+bool is_markup(std::string_view payload) {
+  return trim(payload).starts_with('<') && parse(payload, {});
+}
 
 }  // namespace
 
@@ -59,10 +59,12 @@ void deliver_payload(std::string_view payload, Handler& handler, const Diagnosti
 }
 
 std::string payload_of(std::string_view markup) {
-  if (starts_as_markup(markup)) return std::string(markup);
-  if (markup.find('<') == npos) {
-    if (std::string text = read_xml_text(markup); !is_markup(text)) return text;
-  }
+  const std::size_t tag = markup.find('<');
+  std::string text = read_xml_text(markup.substr(0, tag));
+  if (tag == npos && !is_markup(text)) return text;
+  // Indentation may stand bare, but a parser would turn a carriage return into a line feed.
+  if (tag != npos && text.find_first_not_of(" \t\n") == npos)
+    return text.append(markup.substr(tag));
   // An empty section adds nothing to the XML, and shows that it is XML.
   return concat("<![CDATA[]]>", markup);
 }

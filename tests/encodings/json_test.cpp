@@ -101,6 +101,9 @@ TEST_CASE("JSON: a foreign object may be markup, text or any value") {
              Contains(">a&lt;b/&gt;<"));
   CHECK_THAT(through(Format::om_json, openmath("[OME a.b [OMFOREIGN `a<b xmlns='u'>1</b>`]]")),
              Contains(">a<b xmlns=\"u\">1</b><"));
+  const std::string indented = openmath("[OME a.b [OMFOREIGN `&#10; <b xmlns='u'>1</b>`]]");
+  CHECK_THAT(convert(indented, writing(Format::om_json)).output, Contains(R"("foreign":"\n <b )"));
+  CHECK_THAT(through(Format::om_json, indented), Contains(">&#10; <b "));
   CHECK(foreign("1.50") == "a.b!(`1.50`)");
   const std::string looks_like_markup = openmath("[OME a.b [OMFOREIGN `&lt;b/&gt;`]]");
   CHECK_THAT(through(Format::om_json, looks_like_markup),
