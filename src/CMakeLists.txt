@@ -7,6 +7,11 @@ find_package(nlohmann_json 3.11 REQUIRED)
 
 include("${PROJECT_SOURCE_DIR}/cmake/EntityTable.cmake")
 mathstream_write_entity_table("${CMAKE_CURRENT_BINARY_DIR}/entity_table.inc")
+include("${PROJECT_SOURCE_DIR}/cmake/EmbedText.cmake")
+file(GLOB notations CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/data/notation/*.notation")
+foreach(notation IN LISTS notations)
+  mathstream_embed_text("${notation}" "${CMAKE_CURRENT_BINARY_DIR}")
+endforeach()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(mathstream_library STATIC ${sources})

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string>
 
+#include "mathstream/notation.hpp"
+
 namespace mathstream {
 
 /// Which rules turn Content MathML into OpenMath; docs/mapping.md compares them.
@@ -18,9 +20,12 @@ enum class Format : std::uint8_t {
   om_json,
   popcorn,  ///< Only written.
   fmathl,
+  presentation,  ///< Only read: Presentation MathML, whatever else a formula has.
 };
 
-constexpr bool is_xml(Format format) { return format <= Format::openmath; }
+constexpr bool is_xml(Format format) {
+  return format <= Format::openmath || format == Format::presentation;
+}
 
 /// The shape of the output.
 enum class Emit : std::uint8_t {
@@ -78,6 +83,13 @@ struct Options {
   bool vectorised = true;
   Limits limits;
   Parser parser = Parser::automatic;
+  /// Read meaning from presentation markup where there is no content; see docs/inference.md.
+  bool infer = false;
+  NotationTable notation{};
 };
+
+inline bool infers(const Options& options) {
+  return options.infer || options.from == Format::presentation;
+}
 
 }  // namespace mathstream

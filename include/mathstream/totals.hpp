@@ -23,6 +23,13 @@ struct Totals {
   std::uint64_t events_materialized = 0;
   std::uint64_t bytes_in = 0;
   std::uint64_t bytes_out = 0;
+  /// Those of `converted` that were read from presentation markup, in whole or in part.
+  std::uint64_t inferred = 0;
+  /// Those of `inferred` that have a guess, and those that have a symbol of `layout`.
+  std::uint64_t guessed = 0;
+  std::uint64_t unresolved = 0;
+  /// For each kind of guess, how many formulas have one.
+  std::map<std::string, std::uint64_t, std::less<>> guesses{};
 };
 
 /// What a kind of warning means, in a phrase. Empty for an unknown kind.

@@ -1,4 +1,5 @@
 #include <string>
+#include <utility>
 
 #include "emit/emitter.hpp"
 #include "emit/error_object.hpp"
@@ -39,7 +40,7 @@ class JsonlEmitter final : public Emitter {
   void end_converted() override {
     out() << R"(,"status":"converted")";
     write_warnings();
-    end_record();
+    end_record(subject_.description->inference);
   }
 
   void begin_unconverted(const Failure* failure) override {
@@ -103,10 +104,21 @@ class JsonlEmitter final : public Emitter {
     out() << ']';
   }
 
-  void end_record() {
+  void write_inference(const Inference& inference) {
+    out() << R"(,"inferred":true,"guesses":[)";
+    std::string_view separator;
+    for (std::size_t i = 0; i < guess_kinds.size(); ++i) {
+      if (inference.guesses[i])
+        write_json_string(out() << std::exchange(separator, ","), guess_kinds[i]);
+    }
+    out() << R"(],"unresolved":)" << std::to_string(inference.unresolved);
+  }
+
+  void end_record(const Inference& inference = {}) {
     const read::Description& description = *subject_.description;
     if (!description.id.empty()) write_json_string(out() << R"(,"id":)", description.id);
     if (!is_blank(description.tex)) write_json_string(out() << R"(,"tex":)", trim(description.tex));
+    if (inference.inferred) write_inference(inference);
     out() << "}\n";
     state_ = State::between_records;
   }

@@ -67,6 +67,15 @@ inline constexpr auto dictionaries = std::to_array<std::string_view>({
     "transc1 arcsin arccos arctan arcsec arccsc arccot",
     "transc1 arcsinh arccosh arctanh arcsech arccsch arccoth",
     "veccalc1 divergence grad curl Laplacian",
+    // Written only from presentation markup.
+    "combinat1 binomial",
+    "integer2 eqmod",
+    "layout row over under table table_row stack enclosed element",
+    "notation index upper_index pre_index pre_upper_index tuple given where prose labelled",
+    "notation operator brackets unclosed unopened accent omitted unstated blank placeholder",
+    "notation ellipsis truncated range ratio wedge vee star degrees arrow maps maps_to assign",
+    "notation defined_as identical similar modulo log norm average expectation evaluated",
+    "notation implicit_index integral differential partial plus_minus minus_plus",
 });
 
 /// The rows one after another, so that every name in them is padded.

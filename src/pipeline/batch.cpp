@@ -1,8 +1,23 @@
 #include "pipeline/batch.hpp"
 
+#include <algorithm>
+#include <cstring>
+
 #include "tokenize/branches.hpp"
 
 namespace mathstream::pipeline {
+namespace {
+
+/// Only a hint, which saves most formulas a second reading.
+bool seems_to_have_content(std::string_view formula) {
+  constexpr std::size_t tail = 64;
+  constexpr std::string_view annotation = "annotation-xml";
+  return formula.find("apply>", formula.size() - std::min(formula.size(), tail)) !=
+             std::string_view::npos ||
+         memmem(formula.data(), formula.size(), annotation.data(), annotation.size()) != nullptr;
+}
+
+}  // namespace
 
 [[gnu::flatten]] void BatchConverter::convert(Batch& batch) {
   batch.output.clear();
@@ -53,6 +68,39 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
     return 0;
   }
   if (!is_xml(formula.notation)) return attempt_other(formula, index, text);
+  std::size_t fault_offset = 0;
+  if (infers(options)) {
+    fault_offset = read_either_way(formula, index, text);
+  } else {
+    fault_offset = read_markup(formula, index, text);
+  }
+  if (stages_.diagnostics.failed()) return fault_offset;
+  stages_.reader.finish();
+  return 0;
+}
+
+/// Starts with the likelier reading. Content markup is given its turn where there is any, and
+/// presentation has the last word where that finds none, or finds the two mixed.
+[[gnu::noinline]] std::size_t BatchConverter::read_either_way(const locate::Formula& formula,
+                                                              std::uint64_t index,
+                                                              std::string_view text) {
+  read::FormulaReader& reader = stages_.reader;
+  const bool starts_with_content =
+      stages_.options.from != Format::presentation && seems_to_have_content(text);
+  reader.read_as_presentation(formula.notation == locate::Notation::mathml && !starts_with_content);
+  std::size_t fault_offset = read_markup(formula, index, text);
+  for (const bool as_presentation : {false, true}) {
+    if (as_presentation == reader.reads_as_presentation() || !reader.wants_other_reading())
+      continue;
+    reader.read_as_presentation(as_presentation);
+    fault_offset = read_markup(formula, index, text);
+  }
+  return fault_offset;
+}
+
+std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uint64_t index,
+                                        std::string_view text) {
+  const Options& options = stages_.options;
   const bool encoded = formula.spelling.is_encoded();
   if (encoded) {
     decoded_.clear();
@@ -60,7 +108,7 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
     text = decoded_.text();
   }
   const bool pruned =
-      !options.keep_annotations &&
+      !options.keep_annotations && !stages_.reader.reads_as_presentation() &&
       tokenize::drop_unread_branches(text, stages_.kernels, options.emit == Emit::jsonl, pruned_);
   if (pruned) text = pruned_.text();
 
@@ -76,7 +124,6 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
     } else if (repaired)
       read(formula, index, stages_.repair.repaired().text());
   }
-  if (!stages_.diagnostics.failed()) stages_.reader.finish();
   if (!stages_.diagnostics.failed()) return 0;
 
   std::uint64_t offset = stages_.diagnostics.fault().offset;

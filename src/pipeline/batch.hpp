@@ -48,6 +48,10 @@ class BatchConverter {
   std::size_t attempt(const locate::Formula& formula, std::uint64_t index, std::string_view text);
   std::size_t attempt_other(const locate::Formula& formula, std::uint64_t index,
                             std::string_view text);
+  std::size_t read_either_way(const locate::Formula& formula, std::uint64_t index,
+                              std::string_view text);
+  std::size_t read_markup(const locate::Formula& formula, std::uint64_t index,
+                          std::string_view text);
   void read(const locate::Formula& formula, std::uint64_t index, std::string_view xml);
 
   Stages stages_;

@@ -16,6 +16,7 @@ Options made_consistent(Options options) {
   // An event counts its text in 32 bits, and escaping a name can make that seven times as long.
   limits.held = std::clamp(limits.held, 2 * least_window, Limits::largest_size);
   limits.window = std::clamp(limits.window, least_window, limits.held / 2);
+  if (options.to == Format::presentation) options.to = Format::mathml;
   const bool has_no_place = options.emit == Emit::annotate
                                 ? !is_xml(options.to)
                                 : options.emit == Emit::document && options.to == Format::om_binary;

@@ -16,6 +16,7 @@ LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula for
       delivery_(&delivery),
       formula_(std::move(formula)),
       source_(std::move(source)),
+      index_(index),
       start_(start),
       slice_(std::clamp<std::size_t>(stages.options.limits.window / 16, 16, largest_slice)),
       kept_start_(start) {
@@ -23,6 +24,7 @@ LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula for
   stages.begin(formula_, source_, index, {}, output_);
   const bool is_held = formula_.notation == locate::Notation::om_json ||
                        formula_.notation == locate::Notation::fmathl;
+  stages.reader.read_as_presentation(stages.options.from == Format::presentation);
   stages.start_reading(formula_, index, !is_held, *this);
   stages.repair.start(*formula_.context);
   if (stages.options.emit == Emit::annotate && is_xml(formula_.notation)) {
@@ -44,6 +46,12 @@ void LongFormula::feed(std::string_view text) {
 
 void LongFormula::finish() {
   if (!given_up_) read(kept_.size() - read_, true);
+  // As for a short formula, the readings take turns, and presentation has the last word.
+  for (const bool as_presentation : {false, true}) {
+    if (given_up_ || as_presentation == stages_->reader.reads_as_presentation()) continue;
+    if (stages_->reader.wants_other_reading()) read_again(as_presentation);
+  }
+  if (!given_up_ && stages_->diagnostics.failed()) give_up();
   if (!given_up_) {
     stages_->reader.finish();
     if (stages_->diagnostics.failed() || !stages_->has_content()) give_up();
@@ -92,7 +100,18 @@ void LongFormula::read(std::size_t size, bool last) {
   if (read_ > stages_->options.limits.held) {
     fail_as_too_long("a token or a construct that must be held");
   }
-  if (stages_->diagnostics.failed()) give_up();
+  if (stages_->diagnostics.failed() && !last) give_up();
+}
+
+/// Nothing has been written, so all of the source has been kept.
+void LongFormula::read_again(bool as_presentation) {
+  stages_->reader.read_as_presentation(as_presentation);
+  stages_->start_reading(formula_, index_, true, *this);
+  stages_->repair.start(*formula_.context);
+  decoded_.clear();
+  untaken_.clear();
+  read_ = retry_at_ = 0;
+  read(kept_.size(), true);
 }
 
 /// There is no second attempt, so every byte goes through the repair.

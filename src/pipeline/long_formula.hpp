@@ -27,6 +27,7 @@ class LongFormula final : object::EventSink {
  private:
   void write(object::Events events) override;
   void read(std::size_t size, bool last);
+  void read_again(bool as_presentation);
   std::size_t read_xml(std::string_view text, bool last);
   void forget_written();
   void fail_as_too_long(std::string_view what);
@@ -39,6 +40,7 @@ class LongFormula final : object::EventSink {
   Delivery* delivery_;
   locate::Formula formula_;
   std::string source_;
+  std::uint64_t index_;
   scan::Place start_;
   /// The text is read in slices of one size, so that nothing depends on how it arrived.
   std::size_t slice_;

@@ -78,6 +78,7 @@ void Stages::count(Tally& tally) const {
     ++tally.converted;
     tally.events += reader.window().pushed();
     tally.events_materialized += reader.window().materialized();
+    if (reader.description().inference.inferred) tally.count(reader.description().inference);
     if (diagnostics.warnings().none()) return;
     for (std::size_t i = 0; i < tally.warnings.size(); ++i) {
       if (diagnostics.warnings()[i]) ++tally.warnings[i];

@@ -5,6 +5,7 @@
 
 #include "mathstream/totals.hpp"
 #include "support/diagnostics.hpp"
+#include "support/guesses.hpp"
 
 namespace mathstream::pipeline {
 
@@ -17,6 +18,19 @@ struct Tally {
   std::uint64_t events = 0;
   std::uint64_t events_materialized = 0;
   WarningCounts warnings{};
+  std::uint64_t inferred = 0;
+  std::uint64_t guessed = 0;
+  std::uint64_t unresolved = 0;
+  GuessCounts guesses{};
+
+  void count(const Inference& inference) {
+    ++inferred;
+    if (inference.guesses.any()) ++guessed;
+    if (inference.unresolved > 0) ++unresolved;
+    for (std::size_t i = 0; i < guesses.size(); ++i) {
+      if (inference.guesses[i]) ++guesses[i];
+    }
+  }
 
   void add_to(Totals& totals) const {
     totals.formulas += converted + no_content + failed;
@@ -28,6 +42,12 @@ struct Tally {
     totals.events_materialized += events_materialized;
     for (std::size_t i = 0; i < warnings.size(); ++i) {
       if (warnings[i] > 0) totals.warnings[std::string(warning_texts[i].kind)] += warnings[i];
+    }
+    totals.inferred += inferred;
+    totals.guessed += guessed;
+    totals.unresolved += unresolved;
+    for (std::size_t i = 0; i < guesses.size(); ++i) {
+      if (guesses[i] > 0) totals.guesses[std::string(guess_kinds[i])] += guesses[i];
     }
   }
 };

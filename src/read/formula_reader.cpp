@@ -34,6 +34,7 @@ std::string_view id_prefix(const Options& options) {
   reading_.description.id.clear();
   reading_.description.tex.clear();
   reading_.description.has_presentation = false;
+  reading_.description.inference = {};
   reading_.inherited.start(*formula.context);
   // One OpenMath object may refer to another, so its ids are part of its meaning.
   const Options& options = reading_.options;
@@ -41,6 +42,7 @@ std::string_view id_prefix(const Options& options) {
                         id_prefix(options));
   if (notation_ == Notation::mathml) {
     mathml_.clear();
+    if (mixed_) mixed_->clear(as_presentation_);
   } else {
     openmath_.clear();
   }
@@ -57,11 +59,21 @@ std::string_view id_prefix(const Options& options) {
       reading_.inherited.declarations() > Inherited::most_declarations) {
     return fail_at_limit();
   }
-  if (notation_ == Notation::mathml) {
-    mathml_.start(name, attributes);
-  } else {
+  if (notation_ != Notation::mathml) {
     openmath_.start(name, attributes);
+  } else if (mixed_) {
+    mixed_->start(name, attributes);
+  } else {
+    mathml_.start(name, attributes);
   }
+}
+
+bool FormulaReader::wants_other_reading() const {
+  if (!mixed_ || notation_ != Notation::mathml || committed()) return false;
+  if (!as_presentation_)
+    return reading_.diagnostics.failed() ? mathml_.is_mixed() : reading_.window.mark() == 0;
+  return mixed_->had_content() &&
+         (reading_.options.from != Format::presentation || !mixed_->had_presentation());
 }
 
 bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) {
@@ -73,8 +85,14 @@ bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) {
 
 [[gnu::flatten, gnu::noinline]] bool FormulaReader::read_mathml(scan::Padded formula,
                                                                 tokenize::FastLane& lane) {
+  if (as_presentation_) return read_presentation(formula, lane);
   mathml::Shortcuts shortcuts = mathml_.shortcuts();
   return lane.read(formula, *this, shortcuts);
+}
+
+[[gnu::noinline]] bool FormulaReader::read_presentation(scan::Padded formula,
+                                                        tokenize::FastLane& lane) {
+  return lane.read(formula, *this, *mixed_);
 }
 
 [[gnu::flatten, gnu::noinline]] bool FormulaReader::read_openmath(scan::Padded formula,
@@ -114,10 +132,12 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
 
 [[gnu::flatten, gnu::noinline]] void FormulaReader::end(std::uint64_t offset) {
   reading_.offset = offset;
-  if (notation_ == Notation::mathml) {
-    mathml_.end();
-  } else {
+  if (notation_ != Notation::mathml) {
     openmath_.end();
+  } else if (mixed_) {
+    mixed_->end();
+  } else {
+    mathml_.end();
   }
   reading_.inherited.leave();
   if (offset > next_release_ && reading_.inherited.depth() > 0 && !reading_.diagnostics.failed()) {
@@ -128,16 +148,19 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
 [[gnu::flatten, gnu::noinline]] void FormulaReader::text(std::string_view text,
                                                          std::uint64_t offset) {
   reading_.offset = offset;
-  if (notation_ == Notation::mathml) {
-    mathml_.text(text);
-  } else {
+  if (notation_ != Notation::mathml) {
     openmath_.text(text);
+  } else if (mixed_) {
+    mixed_->text(text);
+  } else {
+    mathml_.text(text);
   }
 }
 
 [[gnu::noinline]] void FormulaReader::release() {
   // Until there is something to write, the formula may still have to be left as it is.
   if (!committed() && reading_.window.mark() == 0) return;
+  if (mixed_ && mixed_->is_holding()) return;
 
   // Elements are given up in groups, since each release moves what stays in the window.
   const std::uint64_t window = reading_.options.limits.window;

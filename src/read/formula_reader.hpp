@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string_view>
 
 #include "locate/locator.hpp"
 #include "read/fmathl/reader.hpp"
 #include "read/mathml/reader.hpp"
+#include "read/mixed_reader.hpp"
 #include "read/openmath/reader.hpp"
 #include "read/reading.hpp"
 #include "tokenize/fast_lane.hpp"
@@ -18,7 +20,16 @@ namespace mathstream::read {
 class FormulaReader final : public tokenize::Handler {
  public:
   FormulaReader(const Options& options, Diagnostics& diagnostics)
-      : reading_(options, diagnostics), mathml_(reading_), openmath_(reading_) {}
+      : reading_(options, diagnostics),
+        mathml_(reading_),
+        openmath_(reading_),
+        mixed_(infers(options) ? std::make_unique<MixedReader>(reading_, mathml_) : nullptr) {}
+
+  /// Whether MathML is read as a presentation expression, from the next `begin` on.
+  void read_as_presentation(bool as_presentation) { as_presentation_ = as_presentation; }
+  [[nodiscard]] bool reads_as_presentation() const { return as_presentation_; }
+  /// The formula that has just been read is of the kind that it was not read as.
+  [[nodiscard]] bool wants_other_reading() const;
 
   /// With `streaming`, events may reach `sink` before the formula is known to be good.
   void begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
@@ -45,6 +56,7 @@ class FormulaReader final : public tokenize::Handler {
 
  private:
   bool read_mathml(scan::Padded formula, tokenize::FastLane& lane);
+  bool read_presentation(scan::Padded formula, tokenize::FastLane& lane);
   bool read_openmath(scan::Padded formula, tokenize::FastLane& lane);
   void start_root(std::string_view name, tokenize::Attributes attributes);
   void release();
@@ -54,6 +66,9 @@ class FormulaReader final : public tokenize::Handler {
   Reading reading_;
   mathml::Reader mathml_;
   openmath::Reader openmath_;
+  /// Null unless meaning is inferred.
+  std::unique_ptr<MixedReader> mixed_;
+  bool as_presentation_ = false;
   locate::Notation notation_ = locate::Notation::mathml;
   std::uint64_t held_since_ = 0;
   std::uint64_t recycled_at_ = 0;

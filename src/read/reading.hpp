@@ -10,6 +10,7 @@
 #include "object/window.hpp"
 #include "read/inherited.hpp"
 #include "support/diagnostics.hpp"
+#include "support/guesses.hpp"
 
 namespace mathstream::read {
 
@@ -18,6 +19,7 @@ struct Description {
   std::string id;
   std::string tex;
   bool has_presentation = false;
+  Inference inference;
 };
 
 /// The start of what a reader cannot let go of yet.

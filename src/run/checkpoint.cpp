@@ -19,9 +19,8 @@ constexpr const char* file_name = ".mathstream-resume";
 constexpr std::string_view format = "mathstream-resume 1";
 // One write of less than a page, which a kill cannot tear.
 constexpr std::size_t file_size = 2048;
-constexpr std::string_view warning_prefix = "warning:";
 
-constexpr std::array<std::pair<std::string_view, std::uint64_t Totals::*>, 9> counts{{
+constexpr std::array<std::pair<std::string_view, std::uint64_t Totals::*>, 12> counts{{
     {"formulas", &Totals::formulas},
     {"converted", &Totals::converted},
     {"no_content", &Totals::no_content},
@@ -31,6 +30,15 @@ constexpr std::array<std::pair<std::string_view, std::uint64_t Totals::*>, 9> co
     {"events_materialized", &Totals::events_materialized},
     {"bytes_in", &Totals::bytes_in},
     {"bytes_out", &Totals::bytes_out},
+    {"inferred", &Totals::inferred},
+    {"guessed", &Totals::guessed},
+    {"unresolved", &Totals::unresolved},
+}};
+
+/// The counts by kind, and what their keys start with.
+constexpr std::array<std::pair<std::string_view, decltype(Totals::warnings) Totals::*>, 2> kinds{{
+    {"warning:", &Totals::warnings},
+    {"guess:", &Totals::guesses},
 }};
 
 /// FNV-1a.
@@ -44,8 +52,9 @@ void set(Checkpoint& checkpoint, const std::string& key, std::uint64_t value) {
   if (key == "fingerprint") checkpoint.fingerprint = value;
   if (key == "limits") checkpoint.limits = value;
   if (key == "documents") checkpoint.documents = value;
-  if (key.starts_with(warning_prefix))
-    checkpoint.totals.warnings[key.substr(warning_prefix.size())] = value;
+  for (const auto& [prefix, by_kind] : kinds) {
+    if (key.starts_with(prefix)) (checkpoint.totals.*by_kind)[key.substr(prefix.size())] = value;
+  }
   for (const auto& [name, count] : counts) {
     if (key == name) checkpoint.totals.*count = value;
   }
@@ -69,6 +78,7 @@ std::uint64_t fingerprint_of(const Job& job, const Options& options) {
   }
   for (const std::string& glob : job.include) text << '+' << glob << '\n';
   for (const std::string& glob : job.exclude) text << '-' << glob << '\n';
+  if (infers(options)) text << "infer\n" << options.notation.text();
 
   return hash_of(text.str());
 }
@@ -106,8 +116,9 @@ void CheckpointFile::save(const Checkpoint& checkpoint) {
   if (checkpoint.limits) add("limits", *checkpoint.limits);
   add("documents", checkpoint.documents);
   for (const auto& [name, count] : counts) add(name, checkpoint.totals.*count);
-  for (const auto& [kind, count] : checkpoint.totals.warnings)
-    add(concat(warning_prefix, kind), count);
+  for (const auto& [prefix, by_kind] : kinds) {
+    for (const auto& [kind, count] : checkpoint.totals.*by_kind) add(concat(prefix, kind), count);
+  }
   text.resize(file_size, ' ');
 
   if (!file_.is_open()) {
@@ -123,10 +134,13 @@ void CheckpointFile::remove() const { unlinkat(folder_, file_name, 0); }
 
 void add_difference(Totals& sum, const Totals& now, const Totals& before) {
   for (const auto& [name, count] : counts) sum.*count += now.*count - before.*count;
-  for (const auto& [kind, count] : now.warnings) {
-    const auto earlier = before.warnings.find(kind);
-    const std::uint64_t added = count - (earlier == before.warnings.end() ? 0 : earlier->second);
-    if (added > 0) sum.warnings[kind] += added;
+  for (const auto& [prefix, by_kind] : kinds) {
+    for (const auto& [kind, count] : now.*by_kind) {
+      const auto earlier = (before.*by_kind).find(kind);
+      const std::uint64_t added =
+          count - (earlier == (before.*by_kind).end() ? 0 : earlier->second);
+      if (added > 0) (sum.*by_kind)[kind] += added;
+    }
   }
 }
 

@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <boost/program_options.hpp>
+#include <cerrno>
 #include <charconv>
+#include <fstream>
 #include <initializer_list>
 #include <limits>
 #include <sstream>
 #include <string_view>
+#include <system_error>
 #include <utility>
 
 #include "hadoop_console.hpp"
@@ -26,8 +29,8 @@ constexpr unsigned help_width = 100;
 constexpr std::string_view synopsis = R"(Usage: mathstream [options] [INPUT...]
 
 Finds the formulas in pages, models, harvests or records and converts them between Content
-MathML and OpenMath. An INPUT is a file, a folder or an archive, compressed or not; with none, or
-with -, it reads standard input.
+MathML and OpenMath; with --infer, from Presentation MathML too. An INPUT is a file, a folder or an
+archive, compressed or not; with none, or with -, it reads standard input.
 )";
 
 constexpr std::string_view epilogue = R"(
@@ -36,6 +39,7 @@ Examples:
   mathstream --emit annotate paper.html           add OpenMath, and keep the page rendering
   mathstream --to mathml objects.om               MathML as a person would write it
   mathstream --to popcorn paper.html              what each formula was understood as
+  mathstream --infer --emit jsonl arxiv.html      meaning from presentation markup, with its guesses
   mathstream --emit lines model.xml               one OpenMath object a line
   mathstream --emit jsonl --field formula q.tsv   a record for each formula in a column
   mathstream dump.zip -o converted/ --resume      a whole dump, mirrored in a folder
@@ -50,9 +54,11 @@ po::options_description describe_options() {
   po::options_description options("Options", help_width);
   // clang-format off
   options.add_options()
-      ("from,f", value("FORMAT"), "auto (default), mathml, openmath, om-binary, om-json or fmathl")
+      ("from,f", value("FORMAT"), "auto (default), mathml, openmath, om-binary, om-json or fmathl; presentation infers every formula, whatever content it has")
       ("to,t", value("FORMAT"), "openmath, mathml, strict-mathml, om-binary, om-json, popcorn or fmathl\n"
                                 "(default: openmath for MathML, else mathml)")
+      ("infer", "read meaning from presentation markup where a formula has no content")
+      ("notation", po::value<std::vector<std::string>>()->value_name("FILE"), "what names and notations mean in your corpus; may be repeated")
       ("mapping", value("NAME"), "classic or w3c (default: w3c for strict-mathml, else classic)")
       ("emit", value("MODE"), "document (default): the input, each formula replaced\n"
                               "annotate: the input, each result added as an annotation\n"
@@ -188,6 +194,19 @@ Values read_values(const std::vector<std::string>& words) {
   return Values(std::move(map));
 }
 
+void add_notation(const std::string& path, NotationTable& notation) {
+  std::ifstream file(path, std::ios::binary);
+  std::ostringstream text;
+  if (file.peek() != std::ifstream::traits_type::eof()) text << file.rdbuf();
+  if (!file.is_open() || file.bad()) {
+    throw WrongUsage("cannot read the notation file " + path + ": " +
+                     std::generic_category().message(errno));
+  }
+  if (const std::optional<NotationError> error = notation.add(text.str())) {
+    throw WrongUsage(path + ":" + std::to_string(error->line) + ": " + error->message);
+  }
+}
+
 Options options_from(const Values& values) {
   Options options;
   options.from = values.choice<Format>("from", {{"auto", Format::automatic},
@@ -195,7 +214,12 @@ Options options_from(const Values& values) {
                                                 {"openmath", Format::openmath},
                                                 {"om-binary", Format::om_binary},
                                                 {"om-json", Format::om_json},
-                                                {"fmathl", Format::fmathl}});
+                                                {"fmathl", Format::fmathl},
+                                                {"presentation", Format::presentation}});
+  options.infer = values.has("infer");
+  if (values.has("notation") && !infers(options))
+    throw WrongUsage("--notation needs --infer or --from presentation");
+  for (const std::string& path : values.list("notation")) add_notation(path, options.notation);
   options.to = values.choice<Format>("to", {{"auto", Format::automatic},
                                             {"openmath", Format::openmath},
                                             {"mathml", Format::mathml},
@@ -224,7 +248,7 @@ Options options_from(const Values& values) {
   options.field = values.text("field");
   if (options.field == "0") values.refuse("field", "a name, or a number from 1");
   if (!options.field.empty() && !is_xml(options.from))
-    values.refuse("from", "auto, mathml or openmath with --field");
+    values.refuse("from", "auto, mathml, presentation or openmath with --field");
   options.jobs =
       static_cast<unsigned>(values.count("jobs", options.keyed ? 1 : available_cores(), most_jobs));
   options.encoding = values.text("encoding");

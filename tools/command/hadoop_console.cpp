@@ -31,6 +31,11 @@ void HadoopConsole::finish(const Outcome& outcome) {
   update(outcome.totals);
   count("failed_members", outcome.failed_members);
   for (const auto& [kind, formulas] : outcome.totals.warnings) count("warning " + kind, formulas);
+  if (outcome.totals.inferred == 0) return;
+  count("inferred", outcome.totals.inferred);
+  count("guessed", outcome.totals.guessed);
+  count("unresolved", outcome.totals.unresolved);
+  for (const auto& [kind, formulas] : outcome.totals.guesses) count("guess " + kind, formulas);
 }
 
 void HadoopConsole::update(const Totals& totals) {

@@ -24,12 +24,21 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
+std::string as_json(const decltype(Totals::warnings)& counts) {
+  std::ostringstream json;
+  for (const auto& [kind, count] : counts) {
+    json << (json.tellp() > 0 ? ", " : "") << std::quoted(kind) << ": " << count;
+  }
+  return "{" + json.str() + "}";
+}
+
 }  // namespace
 
 bool is_noteworthy(const Outcome& outcome) {
   const Totals& totals = outcome.totals;
   return outcome.failed_members > 0 || outcome.resumed > 0 || totals.formulas == 0 ||
-         totals.converted < totals.formulas || !totals.warnings.empty();
+         totals.converted < totals.formulas || !totals.warnings.empty() ||
+         totals.guessed + totals.unresolved > 0;
 }
 
 std::string summary(const Outcome& outcome, const std::map<std::string, std::uint64_t>& causes,
@@ -56,21 +65,19 @@ std::string summary(const Outcome& outcome, const std::map<std::string, std::uin
   if (totals.presentation_only > 0) {
     text << "  " << counted(totals.presentation_only, "formula")
          << " had presentation markup only, as on public DLMF and recent arXiv pages.\n"
-            "  LaTeXML makes Content MathML from their TeX:\n"
-            "    latexmlc --pmml --cmml --dest=paper.html paper.tex\n"
-            "  --emit jsonl gives each formula's TeX where the page has it.\n";
+            "  --infer reads their meaning from it.\n";
+  }
+  if (totals.inferred > 0) {
+    text << "  " << totals.inferred << " inferred from presentation markup: " << totals.guessed
+         << " with a guess, " << totals.unresolved << " with layout left unresolved\n";
   }
   return text.str();
 }
 
 std::string report(const Outcome& outcome, double seconds) {
   const Totals& totals = outcome.totals;
-  std::ostringstream kinds;
   std::uint64_t warnings = 0;
-  for (const auto& [kind, count] : totals.warnings) {
-    kinds << (warnings == 0 ? "" : ", ") << std::quoted(kind) << ": " << count;
-    warnings += count;
-  }
+  for (const auto& [kind, count] : totals.warnings) warnings += count;
   std::ostringstream json;
   const auto field = [&json](std::string_view name, const auto& value) {
     json << "  " << std::quoted(name) << ": " << value << ",\n";
@@ -83,12 +90,17 @@ std::string report(const Outcome& outcome, double seconds) {
   field("failed", totals.failed);
   field("failed_members", outcome.failed_members);
   field("warnings", warnings);
-  field("warning_kinds", "{" + kinds.str() + "}");
+  field("warning_kinds", as_json(totals.warnings));
   field("events", totals.events);
   field("events_materialized", totals.events_materialized);
   field("bytes_in", totals.bytes_in);
   field("bytes_out", totals.bytes_out);
-  json << "  \"seconds\": " << std::fixed << std::setprecision(6) << seconds << "\n}\n";
+  json << std::fixed << std::setprecision(6);
+  field("seconds", seconds);
+  field("inferred", totals.inferred);
+  field("guessed", totals.guessed);
+  field("guess_kinds", as_json(totals.guesses));
+  json << "  \"unresolved\": " << totals.unresolved << "\n}\n";
   return json.str();
 }
 

@@ -48,6 +48,7 @@ void Reader::clear() {
   text_.clear();
   loose_presentation_.reset();
   embedded_content_.reset();
+  is_mixed_ = false;
 }
 
 void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
@@ -363,10 +364,49 @@ void Reader::report(Frame& parent, const Frame& frame, const Child& child) {
 void Reader::end_formula() {
   const bool has_content = objects() > 0;
   if (embedded_content_ || (has_content && loose_presentation_)) {
+    is_mixed_ = true;
     return reading_->fail_at(embedded_content_.value_or(loose_presentation_.value_or(0)),
                              "presentation and content markup are mixed outside <semantics>");
   }
   if (!has_content) tokens_.push_declarations();
+}
+
+bool Reader::expects_operand() const {
+  const Frame& top = frames_.back();
+  return top.role == Role::application || top.role == Role::qualifier ||
+         (top.role == Role::wrapper && !top.keyed && !is_display(top));
+}
+
+void Reader::suspend(const Element& element) {
+  // The shortcuts leave alone what is in a token.
+  frames_.push({.element = &element, .role = Role::token, .offset = reading_->offset});
+}
+
+void Reader::resume(object::Node* term, bool has_universe_name) {
+  const Frame frame = frames_.back();
+  frames_.pop();
+  if (term == nullptr) return;
+  announce(frames_.back(), *frame.element);
+  Child child;
+  if (term->kind() == Kind::variable) child.shape = Child::Shape::variable;
+  if (has_universe_name) tokens_.reserved_names().note(rules::w3c_universe, reading_->offset);
+  reading_->window.push(term);
+  report(frames_.back(), frame, child);
+}
+
+void Reader::begin_operand() {
+  const Mark mark = reading_->window.mark();
+  frames_.push({.element = document_.element,
+                .role = Role::qualifier,
+                .offset = reading_->offset,
+                .mark = mark,
+                .body = mark});
+}
+
+object::Node* Reader::end_operand() {
+  const object::Nodes terms = reading_->window.take(frames_.back().mark);
+  frames_.pop();
+  return terms.empty() ? nullptr : terms.front();
 }
 
 std::optional<Hold> Reader::settle(std::uint64_t offset) {

@@ -34,6 +34,19 @@ class Reader {
   /// How many objects the formula has had so far.
   [[nodiscard]] std::uint64_t objects() const { return frames_[0].terms; }
 
+  /// The formula has failed for having presentation and content markup side by side.
+  [[nodiscard]] bool is_mixed() const { return is_mixed_; }
+
+  /// Whether an element that started now would be an operand, or the value of a qualifier.
+  [[nodiscard]] bool expects_operand() const;
+  /// Between these, another reader reads such an element. `term` is null if it gives none. With
+  /// `has_universe_name`, it may have the variable that a rule would make up for a domain.
+  void suspend(const Element& element);
+  void resume(object::Node* term, bool has_universe_name);
+  /// Between these, it reads one element for another reader. Null if that gives no term.
+  void begin_operand();
+  object::Node* end_operand();
+
   /// Gives up the lookahead of the open elements that began at `offset` or before, as far as it
   /// can. Returns where the first that still needs it starts.
   std::optional<Hold> settle(std::uint64_t offset);
@@ -70,6 +83,7 @@ class Reader {
   /// Where presentation markup stands beside, or content markup inside, the other kind.
   std::optional<std::uint64_t> loose_presentation_;
   std::optional<std::uint64_t> embedded_content_;
+  bool is_mixed_ = false;
 };
 
 }  // namespace mathstream::read::mathml

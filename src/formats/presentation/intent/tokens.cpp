@@ -1,0 +1,86 @@
+#include "formats/presentation/intent/tokens.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include "formats/presentation/intent/concepts.hpp"
+#include "formats/presentation/intent/syntax.hpp"
+#include "support/ascii.hpp"
+
+namespace mathstream::presentation {
+namespace {
+
+using Item = IntentScanner::Item;
+
+/// These concepts describe only the operator of a binder, or say what its markup says better.
+bool leaves_markup(std::string_view name, Tokens tokens) {
+  if (is_one_of(name, {"invisible-times", "invisible-separator", "list-separator", "applied-to",
+                       "such-that", "differential-d", "matrix"})) {
+    return true;
+  }
+  return !tokens.empty() && tokens.back().scripts != nullptr && tokens.back().role == Role::name &&
+         is_one_of(name, {"definite-integral", "sum", "product", "limit"});
+}
+
+/// Those of `arguments` that `intent` refers to, in the order of their names.
+std::span<NamedRow> referred_to(std::string_view intent, std::span<NamedRow> arguments,
+                                Arena& arena) {
+  std::ranges::stable_sort(arguments, {}, &NamedRow::name);
+  std::vector<bool> is_used(arguments.size());
+  IntentScanner scanner(intent);
+  for (Item item = scanner.next(); item != Item::end; item = scanner.next()) {
+    if (item != Item::reference) continue;
+    const auto found = std::ranges::lower_bound(arguments, scanner.text(), {}, &NamedRow::name);
+    if (found != arguments.end() && found->name == scanner.text()) {
+      is_used[static_cast<std::size_t>(found - arguments.begin())] = true;
+    }
+  }
+  const std::span<NamedRow> used = arena.array<NamedRow>(arguments.size());
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (is_used[i]) std::construct_at(&used[count++], arguments[i]);
+  }
+  return used.first(count);
+}
+
+}  // namespace
+
+bool is_intent_expression(std::string_view intent) {
+  IntentScanner scanner(intent);
+  Item item = scanner.next();
+  while (item < Item::end) item = scanner.next();
+  return item == Item::end;
+}
+
+void apply_intent(std::string_view intent, std::size_t first, std::span<NamedRow> arguments,
+                  TokenStack& stack) {
+  const Tokens tokens = stack.from(first);
+  IntentScanner scanner(intent);
+  const bool has_name = scanner.next() == Item::name;
+  const std::string name = has_name ? concept_name(scanner.text()) : std::string();
+  if (leaves_markup(name, tokens)) return;
+  if (has_name && scanner.next() == Item::end) {
+    const bool is_operator = tokens.size() == 1 && !tokens.front().is_operand();
+    // A bracket is read with its partner, and a literal only says how a sign is spoken.
+    const bool is_bracket =
+        is_operator && (tokens.front().role == Role::open || tokens.front().role == Role::close);
+    if (tokens.empty() || is_bracket || (is_operator && name.starts_with('-'))) return;
+    if (!name.starts_with('-') && tokens.size() == 1 &&
+        (is_operator || tokens.front().role == Role::name)) {
+      Token& token = tokens.front();
+      if (token.role == Role::bar) token.role = Role::sign;
+      token.intended = concept_symbol(name, stack.arena());
+      token.is_letter = false;
+      if (token.role == Role::name && token.text.empty()) token.text = stack.arena().keep(name);
+      if (!binds(token.use())) token.scripts = nullptr;
+      return;
+    }
+  }
+  stack.truncate(first);
+  stack.push({.role = Role::intent,
+              .text = intent,
+              .children = referred_to(intent, arguments, stack.arena())});
+}
+
+}  // namespace mathstream::presentation

@@ -1,0 +1,61 @@
+#include "formats/presentation/markup/token_stack.hpp"
+
+#include <algorithm>
+#include <memory>
+
+namespace mathstream::presentation {
+
+void TokenStack::clear() {
+  tokens_.clear();
+  rows.clear();
+  row_start = 0;
+  survey = {};
+}
+
+std::uint32_t TokenStack::relations(std::size_t first, std::size_t end) const {
+  if (first == end) return 0;
+  return tokens_[end - 1].relations - (first > 0 ? tokens_[first - 1].relations : 0);
+}
+
+Token& TokenStack::push(const Token& token) {
+  const std::uint32_t before = tokens_.empty() ? 0 : tokens_.back().relations;
+  Token& pushed = tokens_.push(token);
+  pushed.relations = before + (token.makes_statement() ? 1 : 0);
+  return pushed;
+}
+
+void TokenStack::add_gap(unsigned width) const {
+  if (Token* token = previous())
+    token->gap = static_cast<std::uint8_t>(std::min(token->gap + width, 99U));
+}
+
+Row* TokenStack::take_row(std::size_t first) {
+  const Tokens written = from(first);
+  const Tokens kept = arena_->array<Token>(written.size());
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < written.size(); ++i) {
+    const Token& token = written[i];
+    if (token.role == Role::nothing) {
+      if (count > 0 && token.ends_table) kept[count - 1].ends_table = true;
+      continue;
+    }
+    const bool is_lone = token.is_letter && (i == 0 || !written[i - 1].is_letter) &&
+                         (i + 1 == written.size() || !written[i + 1].is_letter);
+    if (is_lone) survey.lone_letters |= letter_bit(token.code);
+    std::construct_at(&kept[count++], token);
+  }
+  truncate(first);
+  return rows.push(arena_->make(Row{.tokens = kept.first(count)}));
+}
+
+void TokenStack::attach_superscript(Row* script) {
+  if (script != nullptr && !script->tokens.empty() && script->tokens.front().is_sign(U"′") &&
+      script->tokens.front().scripts == nullptr) {
+    std::uint8_t& primes = tokens_.back().primes;
+    primes = static_cast<std::uint8_t>(std::min(primes + script->tokens.front().primes, 255));
+    script->tokens = script->tokens.subspan(1);
+  }
+  attach(&Scripts::sup, script);
+}
+
+}  // namespace mathstream::presentation

@@ -1,0 +1,50 @@
+#include <stdexcept>
+#include <string>
+
+#include "formats/presentation/notation/file.hpp"
+#include "formats/presentation/notation/lexicon.hpp"
+#include "mathstream/notation.hpp"
+#include "support/ascii.hpp"
+
+namespace mathstream {
+namespace {
+
+constexpr std::string_view standard_notation =
+#include "standard.notation.inc"
+    ;
+
+void add_built_in(std::string_view text, presentation::Lexicon& lexicon) {
+  if (const std::optional<NotationError> error = read_notation(text, lexicon)) {
+    throw std::logic_error(
+        concat("built-in notation, line ", std::to_string(error->line), ": ", error->message));
+  }
+}
+
+}  // namespace
+
+struct NotationTable::Added {
+  Added() { add_built_in(standard_notation, lexicon); }
+
+  std::string text;
+  presentation::Lexicon lexicon;
+};
+
+std::optional<NotationError> NotationTable::add(std::string_view text) {
+  // A lexicon points into itself and others may be using it, so it is built anew.
+  auto added = std::make_shared<Added>();
+  add_built_in(this->text(), added->lexicon);
+  if (std::optional<NotationError> error = read_notation(text, added->lexicon)) return error;
+  added->text = concat(this->text(), text, "\n");
+  added_ = std::move(added);
+  return std::nullopt;
+}
+
+std::string_view NotationTable::text() const { return added_ ? added_->text : std::string_view(); }
+
+const presentation::Lexicon& NotationTable::lexicon() const {
+  if (added_) return added_->lexicon;
+  static const Added standard;
+  return standard.lexicon;
+}
+
+}  // namespace mathstream

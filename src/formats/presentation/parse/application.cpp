@@ -1,0 +1,217 @@
+#include "formats/presentation/parse/application.hpp"
+
+#include <algorithm>
+
+#include "formats/presentation/parse/binders.hpp"
+#include "formats/presentation/parse/clauses.hpp"
+#include "formats/presentation/parse/groups.hpp"
+#include "formats/presentation/parse/scripts.hpp"
+#include "formats/presentation/parse/variables.hpp"
+#include "support/ascii.hpp"
+
+namespace mathstream::presentation {
+namespace {
+
+Bracketed contents_of(const Token& group) { return {group.first->parts, group.code, group.closer}; }
+
+bool is_likely_function(const Token& name) {
+  const bool is_plain = name.style <= Style::upright || name.style == Style::italic;
+  const bool has_accent = !name.is_letter && is_among(name.code, U"fghupFGHPφϕψ");
+  return name.use() == Use::likely_function || has_accent ||
+         (is_capital(name.code) && (name.sub() != nullptr || !is_plain));
+}
+
+/// The conventions, for round brackets after a name that nothing else is known of.
+bool takes_round_brackets(Builder& builder, const Token& name, const Token& group) {
+  const Evidence::Uses& uses = builder.evidence.uses_of(name);
+  const bool has_power = name.sup() != nullptr && name.sup()->tokens.front().role == Role::number &&
+                         !is_likely_function(name);
+  if (holds_arguments(group)) {
+    const bool is_list = group.first->parts.size() != 1 || group.first->parts.front().is_statement;
+    const Token* atom = group.first->sole();
+    const bool is_doubtful =
+        name.gap >= word_space || (uses.is_bare && atom != nullptr && atom->role == Role::number);
+    if (!is_list && (is_doubtful || has_power)) builder.guess(Guess::application);
+    return true;
+  }
+  if (name.is_word || uses.is_applied) return true;
+  if (name.primes > 0 && is_likely_function(name)) return true;
+  if (uses.is_bare) {
+    const bool is_inside = (group.first->letters & letter_bit(name.code)) != 0;
+    if (is_likely_function(name) && !is_inside) builder.guess(Guess::application);
+    return false;
+  }
+  if (!is_among(name.code, U"fO") || name.sub() != nullptr) builder.guess(Guess::application);
+  return is_likely_function(name) && name.gap < word_space;
+}
+
+const Symbol* inverse_of(Builder& builder, const Symbol* function) {
+  if (function == nullptr || function->cd != "transc1") return nullptr;
+  const Entry* inverse = builder.lexicon().find(concat("arc", function->name));
+  return inverse != nullptr ? inverse->symbol : nullptr;
+}
+
+bool is_minus_one(const Superscript& superscript) {
+  if (superscript.kind != Superscript::Kind::power) return false;
+  const Node* exponent = superscript.operands.front();
+  return applies(exponent, "arith1.unary_minus"_symbol, 1) &&
+         exponent->operands().front()->kind() == Kind::integer &&
+         exponent->operands().front()->event.text() == "1";
+}
+
+/// Applies a function that has a superscript, which may belong to it or to its value.
+Node* apply_raised(Builder& builder, const Token& name, Node* function, Nodes arguments) {
+  const Superscript superscript = read_superscript(builder, *name.sup(), name, true);
+  if (is_minus_one(superscript)) {
+    const Symbol* inverse = inverse_of(builder, function->symbol());
+    return builder.apply(inverse != nullptr ? builder.symbol(inverse)
+                                            : builder.apply("fns1.inverse"_symbol, {function}),
+                         arguments);
+  }
+  if (superscript.kind == Superscript::Kind::power)
+    return raise(builder, builder.apply(function, arguments), superscript);
+  const bool is_known = function->symbol() != nullptr || function->kind() == Kind::bind ||
+                        name.use() == Use::function;
+  if (superscript.kind == Superscript::Kind::order && superscript.operands.size() == 1 &&
+      arguments.size() == 1 &&
+      (is_known || (is_among(name.code, U"fgy") && name.sub() == nullptr))) {
+    if (!is_known) builder.guess(Guess::script);
+    return builder.apply(
+        builder.apply("calculus1.nthdiff"_symbol, {superscript.operands.front(), function}),
+        arguments);
+  }
+  return builder.apply(raise(builder, function, superscript), arguments);
+}
+
+/// The notation as a function of its last argument.
+Node* as_function(Builder& builder, Match match, std::size_t last) {
+  Node* variable = builder.fresh_variable();
+  const Part part{{variable}};
+  match.values[last] = {&part, 1};
+  Node* body = instantiate(builder, match);
+  const bool is_plain = body->head() != nullptr && body->operands().size() == 1 &&
+                        body->operands().front() == variable;
+  return is_plain ? body->children.front() : builder.lambda({&variable, 1}, body);
+}
+
+Node* apply_notation(Builder& builder, const Token& name, const Match& match) {
+  const bool has_superscript = name.sup() != nullptr && !match.scripts().sup;
+  const Token* mark = has_superscript ? name.sup()->sole() : nullptr;
+  const bool is_derivative = name.primes > 0 || (mark != nullptr && mark->is(Role::group, '('));
+  const int last = match.pattern->arguments.slots.back().parameter;
+  if (!is_derivative || last < 0 || match.values[static_cast<std::size_t>(last)].size() != 1) {
+    return with_scripts_and_primes(builder, instantiate(builder, match), name, match.scripts());
+  }
+  const auto parameter = static_cast<std::size_t>(last);
+  const Nodes argument = terms_of(builder, match.values[parameter]);
+  Node* function = differentiated(builder, as_function(builder, match, parameter), name.primes);
+  Node* value = has_superscript ? apply_raised(builder, name, function, argument)
+                                : builder.apply(function, argument);
+  return with_scripts(builder, value, name, {true, true, true});
+}
+
+Node* apply_to(Builder& builder, const Token& name, const Bracketed& contents, Nodes arguments) {
+  if (const std::optional<Match> match = match_notation(builder, name, &contents))
+    return apply_notation(builder, name, *match);
+  if (name.use() == Use::extremum && arguments.size() > 1) {
+    arguments =
+        builder.apply("set1.set"_symbol, {builder.apply("set1.set"_symbol, arguments)})->operands();
+  }
+  if (name.use() == Use::expectation && name.sub() != nullptr &&
+      name.sub()->place == Place::limit) {
+    Node* value =
+        expectation(builder, *name.sub(), builder.combine("notation.tuple"_symbol, arguments));
+    if (value != nullptr) return with_scripts(builder, value, name, {.sub = true});
+  }
+  const bool is_derivative =
+      name.primes > 0 && arguments.size() == 1 && !is_among(name.code, U"TPQ");
+  if (name.primes > 0 && name.use() < Use::likely_function && name.code != 'y')
+    builder.guess(Guess::script);
+  Node* function = is_derivative ? read_name(builder, name) : read_primed_name(builder, name);
+  if (name.scripts != nullptr && name.scripts->outer != nullptr) {
+    return builder.apply(differentiated(builder, with_scripts(builder, function, name),
+                                        is_derivative ? name.primes : 0),
+                         arguments);
+  }
+  function = differentiated(builder, with_scripts(builder, function, name, {.sup = true}),
+                            is_derivative ? name.primes : 0);
+  return name.sup() != nullptr ? apply_raised(builder, name, function, arguments)
+                               : builder.apply(function, arguments);
+}
+
+}  // namespace
+
+bool is_operator_name(const Token& name) {
+  return name.use() >= Use::operator_name ||
+         (name.joiner == Joiner::application && name.use() != Use::variable);
+}
+
+bool takes_as_arguments(Builder& builder, const Token& name, const Token& group) {
+  if (name.use() == Use::variable || group.code == 0 || group.code == unseen_bracket) return false;
+  const bool is_round = group.code == '(';
+  const bool is_plain =
+      is_among(group.code, U"([{") && (group.closer == 0 || is_among(group.closer, U")]}"));
+  const Bracketed contents = contents_of(group);
+  if (match_notation(builder, name, &contents)) return true;
+  if (is_operator_name(name)) {
+    const bool is_set =
+        group.code == '{' && (group.first->parts.size() > 1 || name.use() == Use::extremum);
+    return is_plain && !is_set && !group.first->is_table;
+  }
+  if (!is_plain || group.code == '{' || group.first->is_table || name.gap >= wide_space)
+    return false;
+  if (name.use() == Use::function || (name.intended != nullptr && holds_arguments(group)))
+    return true;
+  if (builder.survey.has_links && name.joiner == Joiner::times) return false;
+  const bool is_constant =
+      name.use() == Use::constant ||
+      (name.use() == Use::likely_constant && !builder.evidence.uses_of(name.text).is_variable);
+  if (is_constant ||
+      (name.code == 'e' && name.sup() != nullptr && name.sub() == nullptr && name.is_letter))
+    return false;
+  if (is_round) return takes_round_brackets(builder, name, group);
+  if (name.is_word) return true;
+  // An element of an array, a functional, or a factor?
+  builder.guess(Guess::application);
+  return holds_arguments(group) ||
+         (is_among(name.code, U"EP") && !builder.evidence.uses_of(name).is_bare);
+}
+
+bool group_takes_arguments(Builder& builder, const Token& first, const Token& group) {
+  if (!group.is(Role::group, '(') || group.closer != ')' || !is_among(first.code, U"(["))
+    return false;
+  if (first.joiner == Joiner::application) return true;
+  if (first.gap >= word_space || !holds_arguments(group) || builder.survey.has_links) return false;
+  const Token* atom = group.first->sole();
+  const bool is_composition = std::ranges::any_of(
+      first.first->tokens, [](const Token& token) { return token.is_sign(U"∘"); });
+  if (atom != nullptr && atom->role == Role::number && !is_composition && first.primes == 0)
+    return false;
+  if (first.first->sole() != nullptr && first.first->sole()->role == Role::number) return false;
+  if (!is_composition) builder.guess(Guess::application);
+  return true;
+}
+
+Node* apply_name(Builder& builder, const Token& name, const Token& group) {
+  Nodes arguments = arguments_in(builder, group.first->parts);
+  if (group.closer == 0)
+    arguments = builder.apply("list1.list"_symbol, {unclosed(builder, group)})->operands();
+  if (group.scripts != nullptr && is_operator_name(name) && group.sup() != nullptr)
+    builder.guess(Guess::scope);
+  return with_scripts_and_primes(builder, apply_to(builder, name, contents_of(group), arguments),
+                                 group);
+}
+
+Node* apply_name(Builder& builder, const Token& name, Node* argument) {
+  const Part* part = builder.arena().make(Part{{argument}});
+  return apply_to(builder, name, {{part, 1}}, {&part->term, 1});
+}
+
+Node* read_lone_name(Builder& builder, const Token& name) {
+  if (const std::optional<Match> match = match_notation(builder, name, nullptr)) {
+    return with_scripts_and_primes(builder, instantiate(builder, *match), name, match->scripts());
+  }
+  return with_scripts(builder, read_primed_name(builder, name), name);
+}
+
+}  // namespace mathstream::presentation

@@ -1,0 +1,179 @@
+#include "formats/presentation/parse/clauses.hpp"
+
+#include <algorithm>
+
+#include "formats/presentation/parse/variables.hpp"
+
+namespace mathstream::presentation {
+namespace {
+
+using enum Separator;
+
+bool is_ellipsis(const Part& part) { return part.term->symbol() == "notation.ellipsis"_symbol; }
+
+/// Makes one part of each run that is held together by separators for which `joins` holds.
+template <typename Joins, typename Combine>
+Parts fold_runs(Builder& builder, Parts parts, Joins joins, Combine combine) {
+  if (!has_separator(parts, joins)) return parts;
+  List<Part> folded(builder.arena());
+  for_each_run(
+      parts, [&](Separator after) { return !joins(after); },
+      [&](Parts run) {
+        folded.push(
+            {run.size() == 1 ? Operand(run.front()) : combine(builder, run), run.back().after});
+      });
+  return folded.view();
+}
+
+bool are_statements(Parts parts) {
+  return std::ranges::all_of(
+      parts, [](const Part& part) { return part.is_statement || is_ellipsis(part); });
+}
+
+/// Whether `claim` could be said of each name in a list before it, as in `x, y ∈ S`.
+bool is_distributive(const Part& claim) {
+  const Symbol* head = claim.term->head();
+  if (!claim.is_statement || head == nullptr || claim.term->operands().size() != 2) return false;
+  const bool is_relation = head->cd == "set1" || head->cd == "relation1" ||
+                           head == "notation.similar"_symbol || head == "notation.arrow"_symbol;
+  return is_relation;
+}
+
+Operand distribute(Builder& builder, Parts subjects, const Part& claim) {
+  if (claim.term->head() != "set1.in"_symbol) builder.guess(Guess::scope);
+  NodeList claims = builder.list();
+  for (const Part& subject : subjects) {
+    claims.push(is_ellipsis(subject)
+                    ? subject.term
+                    : builder.apply(claim.term->head(),
+                                    {subject.term, builder.repeat(claim.term->operands()[1])}));
+  }
+  claims.push(claim.term);
+  return {builder.apply("logic1.and"_symbol, claims.view()), true};
+}
+
+Operand join_list(Builder& builder, Parts parts) {
+  List<Part> items(builder.arena());
+  std::size_t first = 0;
+  for (std::size_t at = 0; at < parts.size(); ++at) {
+    const Part& part = parts[at];
+    const bool may_be_subject = !part.is_statement && part.after == comma &&
+                                part.term->kind() != Kind::string &&
+                                (at > first || !is_ellipsis(part));
+    if (may_be_subject && at + 1 < parts.size()) continue;
+    const Parts subjects = parts.subspan(first, at - first);
+    if (!subjects.empty() && is_distributive(part)) {
+      items.push({distribute(builder, subjects, part)});
+    } else {
+      items.append(parts.subspan(first, at + 1 - first));
+    }
+    first = at + 1;
+  }
+  return {builder.combine("list1.list"_symbol, terms_of(builder, items.view())),
+          are_statements(items.view())};
+}
+
+Operand join_lines(Builder& builder, Parts parts) {
+  return {builder.apply("list1.list"_symbol, terms_of(builder, parts)), are_statements(parts)};
+}
+
+Operand join_given(Builder& builder, Parts parts) {
+  return {builder.apply("notation.given"_symbol, terms_of(builder, parts))};
+}
+
+Operand join_prose(Builder& builder, Parts parts) {
+  return {builder.apply("notation.prose"_symbol, terms_of(builder, parts)), true};
+}
+
+Operand join_stack(Builder& builder, Parts parts) {
+  return {builder.layout("layout.stack"_symbol, terms_of(builder, parts))};
+}
+
+/// A list of conditions is their conjunction.
+Node* as_condition(Builder& builder, const Part& part) {
+  const bool is_list = part.is_statement && part.term->head() == "list1.list"_symbol;
+  return is_list ? builder.apply("logic1.and"_symbol, part.term->operands()) : part.term;
+}
+
+Operand join_conditions(Builder& builder, Parts parts) {
+  Node* term = parts.front().term;
+  for (std::size_t at = 1; at < parts.size(); ++at) {
+    const Separator separator = parts[at - 1].after;
+    Node* next = parts[at].term;
+    if (separator == condition) {
+      term = builder.apply("notation.where"_symbol, {term, as_condition(builder, parts[at])});
+    } else if (separator == label) {
+      term = builder.apply("notation.labelled"_symbol, {term, next});
+    } else if (applies(term, "notation.identical"_symbol, 2) ||
+               applies(term, "relation1.eq"_symbol, 2)) {
+      term =
+          builder.apply("integer2.eqmod"_symbol, {term->operands()[0], term->operands()[1], next});
+    } else {
+      term = builder.apply("notation.modulo"_symbol, {term, next});
+    }
+  }
+  return {term, parts.front().is_statement};
+}
+
+Node* tuple_of(Builder& builder, Parts parts) {
+  return builder.combine("notation.tuple"_symbol, terms_of(builder, parts));
+}
+
+}  // namespace
+
+Nodes terms_of(Builder& builder, Parts parts) {
+  const std::span<Node*> terms = builder.arena().array<Node*>(parts.size());
+  std::ranges::transform(parts, terms.begin(), &Part::term);
+  return terms;
+}
+
+Operand join_parts(Builder& builder, Parts parts) {
+  if (parts.empty()) return {builder.symbol("notation.blank"_symbol)};
+  const auto is = [](Separator wanted) {
+    return [wanted](Separator after) { return after == wanted; };
+  };
+  parts = fold_runs(builder, parts, is(modulo), join_conditions);
+  // Several conditions each belong to the statement before them, and one to all.
+  if (std::ranges::count(parts.first(parts.size() - 1), condition, &Part::after) > 1) {
+    builder.guess(Guess::scope);
+    parts = fold_runs(builder, parts, is(condition), join_conditions);
+  }
+  parts = fold_runs(
+      builder, parts,
+      [](Separator after) { return after == none || after == gap || after == comma; }, join_list);
+  parts = fold_runs(
+      builder, parts, [](Separator after) { return after >= colon && after <= double_bar; },
+      join_given);
+  parts = fold_runs(builder, parts, is(prose), join_prose);
+  parts = fold_runs(builder, parts, is(condition), join_conditions);
+  parts = fold_runs(
+      builder, parts, [](Separator after) { return after == semicolon || after == cell; },
+      join_lines);
+  parts = fold_runs(builder, parts, is(label), join_conditions);
+  parts = fold_runs(builder, parts, is(over), join_stack);
+  return parts.size() == 1 ? Operand(parts.front()) : join_lines(builder, parts);
+}
+
+Nodes arguments_in(Builder& builder, Parts parts) {
+  if (!has_separator(parts, [](Separator after) { return after == prose || after >= colon; }))
+    return terms_of(builder, parts);
+  NodeList arguments = builder.list();
+  const auto ends_argument = [](Separator after) {
+    return after == semicolon || after == double_bar;
+  };
+  const auto is_bar = [](Separator after) { return after == bar || after == colon; };
+  for_each_run(parts, ends_argument, [&](Parts run) {
+    if (has_separator(run, [](Separator after) { return after == prose || after >= cell; })) {
+      arguments.push(join_parts(builder, run).term);
+    } else if (has_separator(run, is_bar)) {
+      NodeList sides = builder.list();
+      for_each_run(run, is_bar, [&](Parts side) { sides.push(tuple_of(builder, side)); });
+      arguments.push(builder.apply("notation.given"_symbol, sides.view()));
+    } else {
+      arguments.append(terms_of(builder, run));
+    }
+  });
+  return arguments.view();
+}
+
+}  // namespace mathstream::presentation

@@ -1,0 +1,148 @@
+#include "formats/presentation/parse/scripts.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "formats/presentation/parse/clauses.hpp"
+
+namespace mathstream::presentation {
+namespace {
+
+using SuperscriptKind = Superscript::Kind;
+
+constexpr std::u32string_view tensor_indices = U"ijklμνρσαβγλ";
+
+bool is_transpose(const Token& mark, const Token& base) {
+  if (mark.text != "T" || !mark.is_bare()) return false;
+  if (mark.style == Style::upright) return true;
+  return base.role == Role::group || base.is_vector ||
+         (base.role == Role::name && is_capital(base.code));
+}
+
+const Symbol* operation_of(Builder& builder, const Token& mark, const Token& base) {
+  if (mark.entry != nullptr && mark.is_bare() && mark.entry->superscript != nullptr)
+    return mark.entry->superscript;
+  if (!is_transpose(mark, base)) return nullptr;
+  if (mark.style != Style::upright && !base.is_vector) builder.guess(Guess::script);
+  return "linalg1.transpose"_symbol;
+}
+
+/// `g^{μν}`, `R^{ij}`
+bool is_tensor_index(const Row& script) {
+  return script.tokens.size() > 1 && std::ranges::all_of(script.tokens, [](const Token& token) {
+           return token.is_letter && token.sup() == nullptr && is_among(token.code, tensor_indices);
+         });
+}
+
+/// Whether a superscript of one letter is often something other than an exponent.
+bool is_doubtful_exponent(const Token& letter, const Token& base) {
+  if (letter.role != Role::name || base.role != Role::name || base.use() == Use::constant)
+    return false;
+  return is_among(letter.code, U"ijtlcμνπ") || is_capital(letter.code) ||
+         (base.sub() != nullptr && !is_among(letter.code, U"np"));
+}
+
+bool has_label(Parts parts) {
+  return parts.size() != 1 || parts.front().is_statement ||
+         parts.front().term->kind() == Kind::string ||
+         parts.front().term->head() == "notation.range"_symbol;
+}
+
+Node* indexed(Builder& builder, const Symbol* head, Node* base, Nodes indices) {
+  NodeList operands = builder.list();
+  operands.push(base);
+  operands.append(indices);
+  return builder.apply(head, operands.view());
+}
+
+Node* with_prescript(Builder& builder, const Symbol* head, Node* base, const Row* script) {
+  return script == nullptr ? base
+                           : indexed(builder, head, base, arguments_in(builder, script->parts));
+}
+
+}  // namespace
+
+Superscript read_superscript(Builder& builder, const Row& script, const Token& base,
+                             bool is_applied) {
+  const Token* sole = script.sole();
+  if (const Symbol* operation = sole != nullptr ? operation_of(builder, *sole, base) : nullptr) {
+    const bool is_angle =
+        operation != "notation.degrees"_symbol || base.role != Role::name || is_greek(base.code);
+    if (is_angle) return {SuperscriptKind::operation, {}, operation};
+  }
+  const bool is_exponential =
+      base.role == Role::number || (base.code == 'e' && base.is_letter && base.sub() == nullptr);
+  if (has_label(script.parts)) return {SuperscriptKind::index, arguments_in(builder, script.parts)};
+  const Superscript power{SuperscriptKind::power, terms_of(builder, script.parts)};
+  if (is_exponential) return power;
+  if (sole != nullptr && sole->is(Role::group, '(') && sole->closer == ')' && sole->is_bare()) {
+    if (base.role != Role::name) builder.guess(Guess::script);
+    const bool is_compound = sole->first->tokens.size() > 1 && sole->first->parts.size() == 1;
+    if (base.role == Role::name || !is_compound)
+      return {SuperscriptKind::order, arguments_in(builder, sole->first->parts)};
+  }
+  if (base.role != Role::name || builder.survey.has_links) return power;
+  if (is_tensor_index(script) && power.operands.front()->head() == "arith1.times"_symbol) {
+    builder.guess(Guess::script);
+    return {SuperscriptKind::index, power.operands.front()->operands()};
+  }
+  if (sole != nullptr && sole->is(Role::group, '['))
+    return {SuperscriptKind::index, power.operands};
+  const bool is_square = sole != nullptr && sole->text == "2";
+  const bool is_inverse =
+      script.tokens.size() == 2 && script.tokens[0].code == U'−' && script.tokens[1].text == "1";
+  if (is_applied && base.use() < Use::function && !is_inverse) {
+    builder.guess(Guess::script);
+    if (!is_square || is_among(base.code, U"HLCWℓ"))
+      return {SuperscriptKind::index, power.operands};
+  }
+  if (sole != nullptr && (is_doubtful_exponent(*sole, base) || sole->text == "0"))
+    builder.guess(Guess::script);
+  return power;
+}
+
+Node* raise(Builder& builder, Node* base, const Superscript& superscript) {
+  switch (superscript.kind) {
+    case SuperscriptKind::power:
+      return builder.apply("arith1.power"_symbol, {base, superscript.operands.front()});
+    case SuperscriptKind::operation: return builder.apply(superscript.operation, {base});
+    default: return indexed(builder, "notation.upper_index"_symbol, base, superscript.operands);
+  }
+}
+
+Node* lower(Builder& builder, Node* base, const Row* script) {
+  if (script == nullptr) return base;
+  // `a_{12}` is the twelfth of a sequence, or an entry of a matrix.
+  const Token* sole = script->sole();
+  if (sole != nullptr && sole->role == Role::number && sole->text.size() == 2)
+    builder.guess(Guess::script);
+  return indexed(builder, "notation.index"_symbol, base, arguments_in(builder, script->parts));
+}
+
+Node* with_scripts(Builder& builder, Node* base, const Token& token, ReadScripts read) {
+  for (const Scripts* layer = token.scripts; layer != nullptr; layer = layer->outer) {
+    if (!read.prescripts) {
+      base = with_prescript(builder, "notation.pre_index"_symbol, base, layer->pre_sub);
+      base = with_prescript(builder, "notation.pre_upper_index"_symbol, base, layer->pre_sup);
+    }
+    if (!read.sub) base = lower(builder, base, layer->sub);
+    if (!read.sup && layer->sup != nullptr)
+      base = raise(builder, base, read_superscript(builder, *layer->sup, token, false));
+    read = {};
+  }
+  return base;
+}
+
+Node* with_scripts_and_primes(Builder& builder, Node* base, const Token& token, ReadScripts read) {
+  if (token.primes > 0) builder.guess(Guess::script);
+  return with_scripts(builder, differentiated(builder, base, token.primes), token, read);
+}
+
+Node* differentiated(Builder& builder, Node* function, unsigned count) {
+  if (count == 0) return function;
+  if (count == 1) return builder.apply("calculus1.diff"_symbol, {function});
+  return builder.apply("calculus1.nthdiff"_symbol,
+                       {builder.integer(builder.arena().keep(std::to_string(count))), function});
+}
+
+}  // namespace mathstream::presentation

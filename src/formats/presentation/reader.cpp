@@ -1,0 +1,55 @@
+#include "formats/presentation/reader.hpp"
+
+#include "formats/presentation/grouping/names.hpp"
+#include "formats/presentation/parse/clauses.hpp"
+#include "formats/presentation/parse/groups.hpp"
+#include "formats/presentation/parse/variables.hpp"
+
+namespace mathstream::presentation {
+
+Reader::Reader(const Options& options, object::Window& window, object::Outlet& outlet,
+               Diagnostics& diagnostics)
+    : builder_(options, window, outlet, diagnostics),
+      stack_(window.arena()),
+      elements_(builder_.lexicon(), stack_, options.from != Format::presentation),
+      brackets_(window.arena()),
+      parser_(builder_) {}
+
+void Reader::clear() {
+  builder_.clear();
+  stack_.clear();
+  elements_.clear();
+  first_rows_.clear();
+}
+
+void Reader::begin_expression() {
+  // The names of an earlier expression may have left the arena.
+  if (first_rows_.empty()) builder_.evidence.clear();
+  first_rows_.push(stack_.rows.size());
+  elements_.begin_row();
+}
+
+Node* Reader::end_expression() {
+  const Row* whole = elements_.end_row();
+  grouped_rows_.clear();
+  for (Row* row : std::span(stack_.rows).subspan(first_rows_.back())) {
+    join_names(*row, stack_.survey, builder_.lexicon(), builder_.arena());
+    brackets_.match(*row, grouped_rows_);
+  }
+  stack_.rows.truncate(first_rows_.back());
+  first_rows_.pop();
+
+  builder_.survey = stack_.survey;
+  builder_.evidence.gather(grouped_rows_, stack_.survey, builder_.lexicon());
+  for (Row* row : grouped_rows_) {
+    if (row->place != Place::unused) parser_.parse(*row);
+  }
+  if (whole->parts.empty()) return nullptr;
+  builder_.inference.inferred = true;
+  const Token table{.role = Role::group, .code = unseen_bracket, .first = grouped_rows_.back()};
+  Node* term = whole->is_table ? read_group(builder_, table, {}).term : term_of(builder_, *whole);
+  settle_variables(builder_, term);
+  return term;
+}
+
+}  // namespace mathstream::presentation
