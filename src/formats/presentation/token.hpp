@@ -85,8 +85,9 @@ struct Token {
   bool is_joined : 1 = false;
   bool is_vector : 1 = false;
   bool is_negated : 1 = false;
-  /// A name with an operand beside it.
-  bool is_factor : 1 = false;
+  /// Of a name, whether an operand stands right before it, and right after.
+  bool follows_operand : 1 = false;
+  bool precedes_operand : 1 = false;
   bool ends_table : 1 = false;
   /// A fraction whose numerator has the differential of an integral.
   bool has_differential : 1 = false;
@@ -160,6 +161,8 @@ struct Operand {
 /// What stands between two separators of a row.
 struct Part : Operand {
   Separator after = Separator::none;
+  /// The word of a condition that follows, if there is one.
+  const Token* connective = nullptr;
 };
 
 using Parts = std::span<const Part>;

@@ -9,7 +9,7 @@ namespace {
 
 bool is_punctuation(const Token& token) {
   if (token.role == Role::separator) return token.separator <= Separator::semicolon;
-  return token.is_sign(U".:") && token.is_bare();
+  return token.is_sign(U".:?∎") && token.is_bare();
 }
 
 /// The group of a table or a stack, with nothing on it.
@@ -86,7 +86,13 @@ void BracketMatcher::take_bar(Token token, const Token* next) {
                              !open_.back().has_separator && token.code == '|' &&
                              tokens_[size_ - 1].role != Role::number;
   const bool separates_braket = top() != nullptr && top()->code == U'⟨';
-  if (may_open && !separates_set && !separates_braket) return open(token, true);
+  if (may_open && !separates_set && !separates_braket) {
+    // `|a|b|c|` may as well be one pair inside another.
+    if (size_ > 1 && tokens_[size_ - 2].is(Role::group, token.code) &&
+        tokens_[size_ - 1].role == Role::name)
+      row_->declare(Guess::brackets);
+    return open(token, true);
+  }
   demote(tokens_[size_++] = token, enclosing());
   if (!open_.empty()) open_.back().has_separator |= token.is_bare();
 }
@@ -114,9 +120,11 @@ void BracketMatcher::take_sign(Token token, const Token* next) {
 }
 
 void BracketMatcher::take_closer(Token token, const Token* next) {
-  if (token.code == ']' && size_ > 0 && tokens_[size_ - 1].infix_priority() > 0 &&
-      !tokens_[size_ - 1].is_sign(U"⋅∗+−") && next != nullptr && next->starts_operand() &&
-      enclosing() != '[') {
+  const bool expects_operand =
+      size_ == 0 ? tokens_.size() > 4
+                 : tokens_[size_ - 1].infix_priority() > 0 && !tokens_[size_ - 1].is_sign(U"⋅∗+−");
+  if (token.code == ']' && expects_operand && next != nullptr &&
+      (size_ > 0 ? next->starts_operand() : next->is_operand()) && enclosing() != '[') {
     return open(token, false);
   }
   if (token.code == U'⟩' && top() != nullptr && top()->code == '|') return close_top(token);
@@ -217,7 +225,8 @@ void BracketMatcher::demote_while(bool all_bars) {
 }
 
 void BracketMatcher::finish(Row& row) {
-  while (row.tokens.size() > 1 && is_punctuation(row.tokens.back()))
+  while (row.tokens.size() > 1 && is_punctuation(row.tokens.back()) &&
+         !row.tokens[row.tokens.size() - 2].is_relation())
     row.tokens = row.tokens.first(row.tokens.size() - 1);
   if (is_unseen_group(row.sole())) {
     const Row& inner = *row.sole()->first;

@@ -29,6 +29,7 @@ class NameJoiner {
   void run() {
     while (at_ < tokens_.size()) {
       const Token& token = tokens_[at_];
+      if (token.scripts != nullptr) return_limits();
       if (token.role == Role::name) {
         take_name();
       } else if (token.role == Role::number || (token.is_sign(U".") && starts_decimal())) {
@@ -56,6 +57,20 @@ class NameJoiner {
     at_ += count;
     if (size_ != at_ - 1) tokens_[size_] = tokens_[at_ - 1];
     return tokens_[size_++];
+  }
+
+  /// Older LaTeXML may write the limits of a sum as prescripts of its first factor.
+  void return_limits() {
+    Token* binder = last_kept();
+    Token& token = tokens_[at_];
+    Scripts& scripts = *token.scripts;
+    if (binder == nullptr || !binds(binder->use()) || binder->scripts != nullptr ||
+        scripts.pre_sub == nullptr)
+      return;
+    attach_script(*binder, &Scripts::sub, std::exchange(scripts.pre_sub, nullptr), *arena_);
+    attach_script(*binder, &Scripts::sup, std::exchange(scripts.pre_sup, nullptr), *arena_);
+    if (scripts.sub == nullptr && scripts.sup == nullptr && scripts.outer == nullptr)
+      token.scripts = nullptr;
   }
 
   void keep_letter() {
@@ -189,6 +204,11 @@ class NameJoiner {
     const bool is_called = size == 2 && consists_of(letters, is_upper) && ahead(size) != nullptr &&
                            ahead(size)->is(Role::open, '(');
     if (spelling != Spelling::product || is_called) row_->declare(Guess::word);
+    // `CH_q(X)`
+    const bool names_functor =
+        is_called && last.sub() != nullptr &&
+        (survey_->lone_letters & (letter_bit(first.code) | letter_bit(last.code))) == 0;
+    if (names_functor) return size;
     const bool has_power = size == 3 && last.sup() != nullptr;
     return spelling == Spelling::likely_word && !ends_in_differential && !has_power ? size : 0;
   }
@@ -244,13 +264,15 @@ class NameJoiner {
       const Token& token = *ahead(count);
       const bool is_product =
           before.joiner == Joiner::times && survey_->has_links && before.gap == 0;
-      if (is_digits(count) && !is_product && digits.back() != '-' &&
-          joins_digits(before, token, has_point)) {
+      if (is_digits(count) && !is_product && joins_digits(before, token, has_point)) {
         digits += token.text;
       } else if (token.is_sign(U".") && !has_point && is_digits(count + 1) && token.gap == 0) {
         digits += '.';
         has_point = true;
-      } else if (has_point || !is_thousands_comma(count, digits)) {
+      } else if (!has_point && is_thousands_comma(count, digits)) {
+        digits += ahead(++count)->text;
+        has_point = digits.find('.') != npos;
+      } else {
         break;
       }
     }
@@ -264,13 +286,20 @@ class NameJoiner {
     return before.gap <= word_space && (has_point || digits.text.size() == 3);
   }
 
-  /// A comma before three digits that could not be a number of a list.
+  /// A comma before three digits that are unlikely to be a number of a list.
   [[nodiscard]] bool is_thousands_comma(std::size_t distance, std::string_view digits) const {
     const Token& comma = *ahead(distance);
-    return comma.separator == Separator::comma && comma.gap <= thin_space &&
-           digits.front() != '0' && is_digits(distance + 1) &&
-           ahead(distance + 1)->text.size() == 3 &&
-           (ahead(distance + 1)->text.front() == '0' || distance > 1);
+    const Token* next = ahead(distance + 1);
+    if (comma.separator != Separator::comma || comma.gap > thin_space || digits.front() == '0' ||
+        next == nullptr || next->role != Role::number || next->text.find('e') != npos ||
+        next->text.substr(0, next->text.find('.')).size() != 3) {
+      return false;
+    }
+    if (ahead(distance + 1)->text.front() == '0' || distance > 1) return true;
+    const bool is_operand = digits.size() <= 3 && size_ > 0 && last_kept()->role == Role::sign &&
+                            !last_kept()->is_sign(U"−");
+    if (is_operand) row_->declare(Guess::scope);
+    return is_operand;
   }
 
   /// Some producers split `:=` and the like.
@@ -308,8 +337,8 @@ class NameJoiner {
                           (next->role == Role::name || next->role == Role::loose_scripts) &&
                           loose.gap < word_space && loose.primes == 0;
     const bool goes_before =
-        follows &&
-        (!precedes || (before->gap == 0 && before->scripts != nullptr && next->scripts == nullptr));
+        follows && (!precedes || binds(before->use()) ||
+                    (before->gap == 0 && before->scripts != nullptr && next->scripts == nullptr));
     if (!goes_before && !precedes && !loose.is_bare()) {
       keep(1);
       return;

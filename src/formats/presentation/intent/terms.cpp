@@ -117,7 +117,7 @@ Node* read_intent_name(Builder& builder, std::string_view written) {
 
 Node* read_intent_number(Builder& builder, std::string_view text) {
   if (!text.starts_with('-')) return builder.number(text);
-  return builder.apply("arith1.unary_minus"_symbol, {builder.number(text.substr(1))});
+  return builder.negative(builder.number(text.substr(1)));
 }
 
 }  // namespace

@@ -32,6 +32,8 @@ bool is_line(Tag tag) { return tag == Tag::mtr || tag == Tag::mlabeledtr; }
 /// The tag of an element whose parent leaves no room for what it is.
 Tag tag_within(Tag parent, Tag tag) {
   if (tag == Tag::unknown) return Tag::elementary;
+  // The text of an error is a message.
+  if (parent == Tag::merror && tag == Tag::mtext) return Tag::ms;
   if (is_line(tag) && parent != Tag::mtable) return Tag::row;
   return tag;
 }
@@ -89,6 +91,11 @@ bool ElementReader::reads_elements() const {
 
 void ElementReader::start(std::string_view name, Tag tag, tokenize::Attributes attributes) {
   Frame& parent = frames_.back();
+  if (parent.tag < Tag::ms && parent.nested == 0 && tag < Tag::mspace) {
+    // KaTeX puts whole expressions in a token, to space them as one.
+    push_text(parent);
+    parent.tag = Tag::row;
+  }
   if (holds_text(parent.tag) || is_unread(parent.tag)) {
     ++parent.nested;
     if (tag == Tag::mglyph && holds_text(parent.tag)) text_ += value_of(attributes, "alt", "?");
@@ -295,10 +302,7 @@ void ElementReader::close(Frame& frame) {
         {.role = Role::term,
          .term = stack_->arena().make(Node{object::Event::leaf(Kind::string, keep(text_))})});
   } else if (holds_text(frame.tag)) {
-    const std::string_view text = keep(text_);
-    push_tokens({static_cast<TokenText::Element>(frame.tag), text, frame.style, frame.link},
-                *lexicon_, *stack_);
-    frame.detail = trim(text);
+    push_text(frame);
   } else if (frame.tag == Tag::mfenced) {
     push_sign(frame.detail);
   } else if (frame.tag == Tag::stack || frame.tag == Tag::mtable) {
@@ -317,6 +321,13 @@ void ElementReader::close(Frame& frame) {
         *lexicon_, *stack_);
   }
   rows_.truncate(frame.first_row);
+}
+
+void ElementReader::push_text(Frame& frame) {
+  const std::string_view text = keep(text_);
+  push_tokens({static_cast<TokenText::Element>(frame.tag), text, frame.style, frame.link},
+              *lexicon_, *stack_);
+  frame.detail = trim(text);
 }
 
 void ElementReader::close_table(const Frame& frame) {

@@ -75,6 +75,7 @@ class ElementReader {
   void close(Frame& frame);
   void close_table(const Frame& frame);
   void follow_intent(const Frame& frame);
+  void push_text(Frame& frame);
   void push_sign(std::string_view text);
   std::string_view keep(std::string_view text) { return stack_->arena().keep(text); }
 

@@ -59,6 +59,14 @@ class TableSettler {
            (head(after).is_sign(U"⋅") && after.end - after.first > 1);
   }
 
+  /// It may have a label on either side.
+  [[nodiscard]] bool is_arrow_of_diagram(const Cell& cell) const {
+    const Tokens tokens = stack_->from(cell.first).first(cell.end - cell.first);
+    const auto is_vertical = [](const Token& token) { return token.is_sign(U"↑↓↕⇑⇓↖↗↘↙"); };
+    return tokens.size() <= 4 && std::ranges::any_of(tokens, is_vertical) &&
+           (is_vertical(head(cell)) || is_vertical(tail(cell)));
+  }
+
   [[nodiscard]] TableKind classify() const {
     const std::size_t opener = cells_.front().first - 1;
     const Token* before = opener > stack_->row_start ? &token(opener - 1) : nullptr;
@@ -72,7 +80,7 @@ class TableSettler {
     for (const Cell& cell : cells_) {
       is_new_line |= cell.starts_line;
       if (is_empty(cell)) continue;
-      if (head(cell).is_sign(U"↑↓↕⇑⇓↖↗↘↙")) return TableKind::grid;
+      if (is_arrow_of_diagram(cell)) return TableKind::grid;
       if (last != nullptr && must_join(*last, cell)) {
         ++joins;
       } else if (!is_new_line) {

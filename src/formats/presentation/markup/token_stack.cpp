@@ -49,6 +49,15 @@ Row* TokenStack::take_row(std::size_t first) {
 }
 
 void TokenStack::attach_superscript(Row* script) {
+  // Some editors raise a superscript twice.
+  const Token* sole = script != nullptr ? script->sole() : nullptr;
+  if (sole != nullptr && sole->role == Role::loose_scripts && sole->sub() == nullptr &&
+      sole->sup() != nullptr && sole->scripts->outer == nullptr)
+    script = sole->sup();
+  if (sole != nullptr && sole->role == Role::loose_scripts && sole->scripts == nullptr) {
+    tokens_.back().primes = std::max(tokens_.back().primes, sole->primes);
+    return;
+  }
   if (script != nullptr && !script->tokens.empty() && script->tokens.front().is_sign(U"′") &&
       script->tokens.front().scripts == nullptr) {
     std::uint8_t& primes = tokens_.back().primes;

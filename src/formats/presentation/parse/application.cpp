@@ -39,7 +39,8 @@ bool takes_round_brackets(Builder& builder, const Token& name, const Token& grou
   if (uses.is_bare) {
     const bool is_inside = (group.first->letters & letter_bit(name.code)) != 0;
     if (is_likely_function(name) && !is_inside) builder.guess(Guess::application);
-    return false;
+    // An `f` on its own is the function itself.
+    return name.text == "f" && !is_inside && group.first->tokens.front().text != "1";
   }
   if (!is_among(name.code, U"fO") || name.sub() != nullptr) builder.guess(Guess::application);
   return is_likely_function(name) && name.gap < word_space;
@@ -54,9 +55,7 @@ const Symbol* inverse_of(Builder& builder, const Symbol* function) {
 bool is_minus_one(const Superscript& superscript) {
   if (superscript.kind != Superscript::Kind::power) return false;
   const Node* exponent = superscript.operands.front();
-  return applies(exponent, "arith1.unary_minus"_symbol, 1) &&
-         exponent->operands().front()->kind() == Kind::integer &&
-         exponent->operands().front()->event.text() == "1";
+  return exponent->kind() == Kind::integer && exponent->event.text() == "-1";
 }
 
 /// Applies a function that has a superscript, which may belong to it or to its value.

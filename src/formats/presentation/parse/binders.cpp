@@ -195,7 +195,7 @@ Node* set_of(Builder& builder, Parts element, Parts conditions) {
         conditions, [](Separator after) { return after != Separator::prose; },
         [&](Parts run) { binding.conditions.push(join_parts(builder, run).term); });
   } else {
-    binding = read_binding(builder, conditions, nullptr);
+    binding = read_binding(builder, conditions, nullptr, false);
     body = join_parts(builder, element).term;
     if (binding.domain == nullptr) builder.guess(Guess::scope);
   }

@@ -88,13 +88,14 @@ Node* power_of(Builder& builder, Node* set, std::size_t count) {
 }
 
 /// The set that `claim` gives its left side to range over, or null.
-Node* range_in(Builder& builder, const Node* claim, const Row* upper) {
+Node* range_in(Builder& builder, const Node* claim, const Row* upper, bool counts_up) {
   if (applies(claim, "set1.in"_symbol, 2) && upper == nullptr) return claim->operands()[1];
   if (!applies(claim, "relation1.eq"_symbol, 2) || !is_bindable(claim->operands()[0]))
     return nullptr;
   Node* low = claim->operands()[1];
   if (applies(low, "notation.range"_symbol, 2) && upper == nullptr)
     return builder.apply("interval1.integer_interval"_symbol, low->operands());
+  if (upper == nullptr && (!counts_up || low->kind() != Kind::integer)) return nullptr;
   Node* high = upper != nullptr ? term_of(builder, *upper) : builder.unstated();
   if (applies(high, "relation1.eq"_symbol, 2) && is_bindable(high->operands()[0]) &&
       is_same_variable(high->operands()[0], claim->operands()[0])) {
@@ -110,7 +111,8 @@ void note_letters(Binding& binding) {
 }
 
 /// Takes `i, j = 1` or `x ∈ S` from the start of `parts`, if it is there.
-bool take_range(Builder& builder, Parts& parts, const Row* upper, Binding& binding) {
+bool take_range(Builder& builder, Parts& parts, const Row* upper, bool counts_up,
+                Binding& binding) {
   const auto claim = std::ranges::find_if_not(parts, is_name);
   if (claim == parts.end() || !claim->is_statement ||
       claim - parts.begin() >= static_cast<std::ptrdiff_t>(most_variables))
@@ -120,8 +122,9 @@ bool take_range(Builder& builder, Parts& parts, const Row* upper, Binding& bindi
   // A further `y ∈ T` would need a factor of its own.
   const bool has_more_ranges = std::ranges::any_of(
       rest, [](const Part& part) { return part.term->head() == "set1.in"_symbol; });
-  Node* range =
-      has_more_ranges && upper == nullptr ? nullptr : range_in(builder, claim->term, upper);
+  Node* range = has_more_ranges && upper == nullptr
+                    ? nullptr
+                    : range_in(builder, claim->term, upper, counts_up);
   if (range == nullptr || (!names.empty() && names.back().after > Separator::comma)) return false;
   NodeList variables = builder.list();
   for (const Part& name : names) add_variables(name.term, variables);
@@ -190,9 +193,9 @@ Binding read_conditions(Builder& builder, Parts parts) {
   return binding;
 }
 
-Binding read_binding(Builder& builder, Parts lower, const Row* upper) {
+Binding read_binding(Builder& builder, Parts lower, const Row* upper, bool counts_up) {
   Binding binding(builder.arena());
-  if (!take_range(builder, lower, upper, binding)) {
+  if (!take_range(builder, lower, upper, counts_up, binding)) {
     // What is no name is what the variable ranges over, not the variable.
     Node* sole = lower.size() == 1 && !lower.front().is_statement ? lower.front().term : nullptr;
     const bool is_range =

@@ -12,7 +12,7 @@ bool add_variables(Node* term, NodeList& variables);
 Binding read_conditions(Builder& builder, Parts parts);
 
 /// The same, but with a domain where the parts give one: `x ∈ S`, or `i = 1` and an upper limit.
-/// `upper` may be null.
-Binding read_binding(Builder& builder, Parts lower, const Row* upper);
+/// `upper` may be null; with `counts_up`, `i = 1` is a lower limit even so.
+Binding read_binding(Builder& builder, Parts lower, const Row* upper, bool counts_up = true);
 
 }  // namespace mathstream::presentation

@@ -52,6 +52,15 @@ Node* Builder::number(std::string_view text) {
                 integer(arena_->keep(std::to_string(exponent)))});
 }
 
+Node* Builder::negative(Node* term) {
+  const bool is_number = term->kind() == Kind::integer || term->kind() == Kind::real;
+  if (!is_number || !is_digit(term->event.text().front()) || term->event.text() == "0" ||
+      !term->event.id().empty()) {
+    return apply("arith1.unary_minus"_symbol, {term});
+  }
+  return leaf(term->kind(), arena_->keep(concat("-", term->event.text())));
+}
+
 Node* Builder::character(char32_t code) {
   scratch_.clear();
   if (code != 0) utf8::append(scratch_, code);

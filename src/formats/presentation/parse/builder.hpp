@@ -61,6 +61,8 @@ class Builder {
   Node* string(std::string_view text) { return leaf(Kind::string, text); }
   Node* integer(std::string_view digits) { return leaf(Kind::integer, digits); }
   Node* number(std::string_view text);
+  /// A number takes the sign itself.
+  Node* negative(Node* term);
   Node* character(char32_t code);
   /// A variable that the formula does not have.
   Node* fresh_variable();

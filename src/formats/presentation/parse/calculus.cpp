@@ -76,7 +76,7 @@ Node* partial_in(Builder& builder, Nodes variables, Node* body) {
 /// Whether a subscript of `∂` names variables, as in `∂_t`, rather than numbers them, as in `∂_μ`.
 bool names_coordinates(const Row& script) {
   return std::ranges::all_of(script.tokens, [](const Token& token) {
-    return token.role == Role::name && !is_among(token.code, U"ijklmnabμνρσαβ");
+    return token.role == Role::name && !is_among(token.code, U"ijklmnabcdμνρσαβγδκλ");
   });
 }
 

@@ -19,8 +19,8 @@ Parts fold_runs(Builder& builder, Parts parts, Joins joins, Combine combine) {
   for_each_run(
       parts, [&](Separator after) { return !joins(after); },
       [&](Parts run) {
-        folded.push(
-            {run.size() == 1 ? Operand(run.front()) : combine(builder, run), run.back().after});
+        folded.push({run.size() == 1 ? Operand(run.front()) : combine(builder, run),
+                     run.back().after, run.back().connective});
       });
   return folded.view();
 }
@@ -34,9 +34,17 @@ bool are_statements(Parts parts) {
 bool is_distributive(const Part& claim) {
   const Symbol* head = claim.term->head();
   if (!claim.is_statement || head == nullptr || claim.term->operands().size() != 2) return false;
-  const bool is_relation = head->cd == "set1" || head->cd == "relation1" ||
-                           head == "notation.similar"_symbol || head == "notation.arrow"_symbol;
-  return is_relation;
+  return head->cd == "set1" || head->cd == "relation1" || head == "notation.similar"_symbol ||
+         head == "notation.arrow"_symbol;
+}
+
+/// A name, perhaps with a power or with arguments.
+bool is_subject(const Part& part) {
+  const Node* term = part.term;
+  if (term->head() == "arith1.power"_symbol || term->head() == "notation.star"_symbol)
+    term = term->children[term->children.size() > 1 ? 1 : 0];
+  return !part.is_statement && (is_bindable(term) || (term->kind() == Kind::apply &&
+                                                      is_bindable(term->children.front())));
 }
 
 Operand distribute(Builder& builder, Parts subjects, const Part& claim) {
@@ -57,9 +65,8 @@ Operand join_list(Builder& builder, Parts parts) {
   std::size_t first = 0;
   for (std::size_t at = 0; at < parts.size(); ++at) {
     const Part& part = parts[at];
-    const bool may_be_subject = !part.is_statement && part.after == comma &&
-                                part.term->kind() != Kind::string &&
-                                (at > first || !is_ellipsis(part));
+    const bool may_be_subject =
+        part.after == comma && (is_ellipsis(part) ? at > first : is_subject(part));
     if (may_be_subject && at + 1 < parts.size()) continue;
     const Parts subjects = parts.subspan(first, at - first);
     if (!subjects.empty() && is_distributive(part)) {
@@ -89,19 +96,13 @@ Operand join_stack(Builder& builder, Parts parts) {
   return {builder.layout("layout.stack"_symbol, terms_of(builder, parts))};
 }
 
-/// A list of conditions is their conjunction.
-Node* as_condition(Builder& builder, const Part& part) {
-  const bool is_list = part.is_statement && part.term->head() == "list1.list"_symbol;
-  return is_list ? builder.apply("logic1.and"_symbol, part.term->operands()) : part.term;
-}
-
 Operand join_conditions(Builder& builder, Parts parts) {
   Node* term = parts.front().term;
   for (std::size_t at = 1; at < parts.size(); ++at) {
     const Separator separator = parts[at - 1].after;
     Node* next = parts[at].term;
     if (separator == condition) {
-      term = builder.apply("notation.where"_symbol, {term, as_condition(builder, parts[at])});
+      term = with_condition(builder, term, parts[at], parts[at - 1].connective);
     } else if (separator == label) {
       term = builder.apply("notation.labelled"_symbol, {term, next});
     } else if (applies(term, "notation.identical"_symbol, 2) ||
@@ -120,6 +121,18 @@ Node* tuple_of(Builder& builder, Parts parts) {
 }
 
 }  // namespace
+
+Node* as_condition(Builder& builder, const Operand& condition) {
+  const bool is_list = condition.is_statement && condition.term->head() == "list1.list"_symbol;
+  return is_list ? builder.apply("logic1.and"_symbol, condition.term->operands()) : condition.term;
+}
+
+Node* with_condition(Builder& builder, Node* statement, const Operand& condition,
+                     const Token* connective) {
+  Node* word = builder.string(connective != nullptr ? connective->text : std::string_view());
+  return builder.apply("notation.where"_symbol,
+                       {statement, as_condition(builder, condition), word});
+}
 
 Nodes terms_of(Builder& builder, Parts parts) {
   const std::span<Node*> terms = builder.arena().array<Node*>(parts.size());

@@ -14,6 +14,12 @@ inline Node* term_of(Builder& builder, const Row& row) {
 /// The parts as arguments: `a, b | c; d` gives `given(tuple(a, b), c)` and `d`.
 Nodes arguments_in(Builder& builder, Parts parts);
 
+/// A list of conditions is their conjunction.
+Node* as_condition(Builder& builder, const Operand& condition);
+/// `connective` is null where only space or brackets set the condition off.
+Node* with_condition(Builder& builder, Node* statement, const Operand& condition,
+                     const Token* connective);
+
 /// The terms of the parts, whatever separates them.
 Nodes terms_of(Builder& builder, Parts parts);
 

@@ -12,8 +12,11 @@ namespace {
 
 bool has_relation(const Row& row) { return std::ranges::any_of(row.tokens, &Token::is_relation); }
 
-Place place_of_subscript(const Token& base, const Row& script) {
-  if (binds(base.use()) || base.is_sign(U"|⊕⊗∪∩∧∨") || base.is(Role::group, '{'))
+Place place_of_subscript(const Row& row, const Token& base, const Row& script) {
+  // An infix with no operand before it is used as a large operator: `⊕_{i∈I} V_i`.
+  const bool is_large = base.infix_priority() > priority::arrow &&
+                        (&base == row.tokens.data() || !(&base)[-1].ends_operand());
+  if (binds(base.use()) || is_large || base.is_sign(U"|") || base.is(Role::group, '{'))
     return Place::limit;
   const bool may_bind = base.role == Role::group || base.use() == Use::expectation;
   return may_bind && has_relation(script) ? Place::limit : Place::index;
@@ -27,11 +30,12 @@ void place_inner_rows(const Row& row, const Token& token) {
   if (token.role == Role::over || token.role == Role::under) token.second->place = Place::index;
   for_each_script(token, [&](Row& script, bool is_lower) {
     const bool is_bound = binds(token.use()) || token.is_sign(U"|");
-    script.place = is_lower ? place_of_subscript(token, script)
+    script.place = is_lower ? place_of_subscript(row, token, script)
                             : (is_bound ? Place::operand : Place::superscript);
     const bool is_label = !is_lower && token.code != 'e' && token.role == Role::name &&
                           script.sole() != nullptr &&
-                          (script.sole()->is(Role::group, '(') || token.sub() != nullptr);
+                          (script.sole()->is(Role::group, '(') || token.sub() != nullptr ||
+                           script.sole()->code == U'π');
     script.is_in_index = script.place == Place::index || is_label || (row.is_in_index && !is_bound);
   });
 }
@@ -100,7 +104,7 @@ void Evidence::gather(std::span<Row* const> rows, const Survey& survey, const Le
       const Token& token = row->tokens[at];
       place_inner_rows(*row, token);
       if (token.role == Role::name) note_name(*row, at);
-      has_logic |= token.is_sign(U"¬⇒⇔⊢⊨");
+      has_logic |= token.is_sign(U"¬⇒⇔⊢⊨") || token.use() == Use::quantifier;
     }
   }
 }
@@ -110,6 +114,8 @@ void Evidence::note_name(const Row& row, std::size_t at) {
   const Token* before = at > 0 ? &row.tokens[at - 1] : nullptr;
   const Token* next = at + 1 < row.tokens.size() ? &row.tokens[at + 1] : nullptr;
   letters |= letter_bit(name.code);
+  name.follows_operand = before != nullptr && before->ends_operand();
+  name.precedes_operand = next != nullptr && next->is_operand();
   note_meaning(name);
   if (name.use() >= Use::function) return;
 
@@ -119,10 +125,8 @@ void Evidence::note_name(const Row& row, std::size_t at) {
       (next != nullptr && next->is_sign(U":∘")) || (before != nullptr && before->is_sign(U"∘∇"));
   const bool takes_arguments = has_brackets && holds_arguments(*next) && name.gap < word_space;
   uses.is_applied |= takes_arguments || name.joiner == Joiner::application;
-  uses.is_bare |= !has_brackets && !is_function;
+  uses.is_bare |= !has_brackets && !is_function && (next == nullptr || !next->is(Role::group, '['));
   if (name.use() != Use::likely_constant) return;
-  name.is_factor =
-      (before != nullptr && before->ends_operand()) || (next != nullptr && next->is_operand());
 
   const Token* argument = takes_arguments ? next->first->sole() : nullptr;
   const bool is_applied = takes_arguments && name.sup() == nullptr &&
@@ -131,7 +135,8 @@ void Evidence::note_name(const Row& row, std::size_t at) {
       before == nullptr || before->role == Role::separator || before->is_relation();
   const bool is_compared =
       name.code == 'i' && is_first && name.is_bare() && next != nullptr && next->is_sign(U"<>≤≥∈≠");
-  const bool is_indexed = name.sub() != nullptr || (row.is_in_index && name.code != U'π');
+  const bool is_indexed =
+      name.sub() != nullptr || (row.is_in_index && (name.code != U'π' || row.tokens.size() == 1));
   uses_of(name.text).is_variable |= is_indexed || is_compared || (is_applied && name.code != 'i');
 }
 

@@ -18,7 +18,6 @@ bool is_infinite(const Node* term) {
 }
 
 bool is_literal(const Node* term) {
-  if (applies(term, "arith1.unary_minus"_symbol, 1)) term = term->operands().front();
   return term->kind() == Kind::integer || term->kind() == Kind::real;
 }
 
@@ -132,6 +131,16 @@ Operand read_contents(Builder& builder, const Token& group, Surroundings surroun
 /// Tells the size of a set from an absolute value, and owns up to what else the brackets may mean.
 Node* refined(Builder& builder, Node* term, const Token& group) {
   if (term->head() == "notation.average"_symbol) builder.guess(Guess::brackets);
+  if (term->head() == "notation.inner"_symbol) {
+    // Some write a vector so.
+    const auto is_coordinate = [](const Token& token) {
+      return token.role == Role::number || token.role == Role::fraction;
+    };
+    if (std::ranges::any_of(group.first->tokens, is_coordinate) || group.first->tokens.size() > 5)
+      builder.guess(Guess::brackets);
+    if (std::ranges::any_of(term->operands(), is_literal))
+      return builder.apply("notation.tuple"_symbol, term->operands());
+  }
   if (!applies(term, "arith1.abs"_symbol, 1)) return term;
   if (is_set(term->operands().front())) return builder.apply("set1.size"_symbol, term->operands());
   const Token* name = group.first->sole();

@@ -117,7 +117,10 @@ Node* fold_left(Builder& builder, Infixes infixes, Operands operands) {
   Node* left = operands.front().term;
   for (std::size_t at = 0; at < infixes.size();) {
     const Symbol* symbol = symbol_between(infixes[at], left, operands[at + 1].term);
-    if (!is_associative(symbol) || !is_plain(infixes[at])) {
+    const Infix& first = infixes[at];
+    // A run of one sign with no symbol is kept as the run that it is.
+    const bool is_run = symbol == nullptr ? at + 1 < infixes.size() : is_associative(symbol);
+    if (!is_run || !is_plain(first)) {
       left = apply_binary(builder, infixes[at], symbol, left, operands[at + 1].term);
       ++at;
       continue;
@@ -127,8 +130,10 @@ Node* fold_left(Builder& builder, Infixes infixes, Operands operands) {
     do {
       terms.push(operands[++at].term);
     } while (at < infixes.size() && is_plain(infixes[at]) &&
-             symbol_between(infixes[at], terms.back(), operands[at + 1].term) == symbol);
-    left = builder.apply(symbol, terms.view());
+             symbol_between(infixes[at], terms.back(), operands[at + 1].term) == symbol &&
+             (symbol != nullptr || infixes[at].token->text == first.token->text));
+    left = builder.apply(
+        symbol != nullptr ? builder.symbol(symbol) : builder.sign(first.token->text), terms.view());
   }
   return left;
 }

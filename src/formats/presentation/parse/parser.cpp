@@ -126,12 +126,16 @@ void RowParser::take_separator(const Token& token) {
   if (separator == Separator::condition && (starts_row || ahead(1) == nullptr))
     return take_text(token);
   end_part(separator);
+  if (separator == Separator::condition && !parts_.empty()) parts_.back().connective = &token;
 }
 
 void RowParser::take_text(const Token& token) {
   // After a sign, text is the operand that the sign lacks.
-  if (stacks_.expects_operand() && stacks_.top() != nullptr && !quantifier_ && ends_at(1)) {
-    return stacks_.push({builder_->variable(token.text)});
+  if (stacks_.expects_operand() && stacks_.top() != nullptr &&
+      stacks_.top()->kind != Pending::Kind::quantifier) {
+    stacks_.push({ends_at(1) ? builder_->variable(token.text) : builder_->string(token.text)});
+    if (operand_at(1)) end_part(Separator::prose);
+    return;
   }
   end_part(Separator::prose);
   if (!parts_.empty() && parts_.back().after == Separator::comma)
@@ -180,6 +184,13 @@ void RowParser::end_part(Separator separator) {
     stacks_.push(parts_.back());
     parts_.pop();
   }
+  // In `∀x ∈ A, y ∈ B` with nothing before it, the last part was the body after all.
+  if (stacks_.expects_operand() && stacks_.top()->parts.size() > 1 &&
+      stacks_.top()->parts[stacks_.top()->parts.size() - 2].is_statement) {
+    Parts& parts = stacks_.top()->parts;
+    stacks_.push(parts.back());
+    parts = parts.first(parts.size() - 1);
+  }
   stacks_.reduce_to(0);
   parts_.push({stacks_.pop(), separator});
 }
@@ -225,7 +236,8 @@ void RowParser::start_factor(const Token& token) {
   const bool is_set_off = before.gap > 0 && before.role != Role::number;
   if (stacks_.top() == nullptr) return;
   if (stacks_.top()->is_in_function) {
-    const bool ends = is_operator || is_set_off || (is_exponential && before.role != Role::number);
+    const bool ends = is_operator || is_set_off ||
+                      ((is_exponential || token.is_vector) && before.role != Role::number);
     if (!is_operator && before.role != Role::number && (ends || token.role != Role::name))
       builder_->guess(Guess::scope);
     while (ends && stacks_.top() != nullptr && stacks_.top()->is_in_function) stacks_.reduce();

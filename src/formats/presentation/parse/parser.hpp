@@ -59,7 +59,9 @@ class RowParser {
   bool take_postfix(const Token& sign);
   bool take_punctuation(const Token& sign);
   void take_infix(const Token& sign);
+  [[nodiscard]] bool is_tight_colon() const;
   [[nodiscard]] Infix colon_of(const Token& sign);
+  [[nodiscard]] bool joins_statements(const Token& sign) const;
   [[nodiscard]] Infix wedge_of(const Token& sign);
 
   void take_binder(const Token& binder);

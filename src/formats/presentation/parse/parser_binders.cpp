@@ -87,8 +87,10 @@ bool RowParser::is_form(const Pending& integral, const Token& name) const {
     return true;
   const bool has_more = next != nullptr && is_differential(*next);
   if (is_among(integral.token->code, U"∬∭∯")) return !has_more;
-  return is_measure && !is_first && (letters_ & letter_bit(name.code)) == 0 &&
-         integral.token->sup() == nullptr && integral.token->sub() != nullptr;
+  // In `∫ f dμ` and `∫ u dv` the integrand depends on the name without showing it.
+  const bool is_unmentioned = letters_ != 0 && (letters_ & letter_bit(name.code)) == 0;
+  return is_unmentioned &&
+         (is_among(name.code, U"μνuvfg") || (is_measure && integral.token->sup() == nullptr));
 }
 
 /// Gives the integrals that wait for a variable the differentials from the one in hand on.
@@ -141,6 +143,9 @@ bool RowParser::take_differential() {
 }
 
 void RowParser::take_quantifier(const Token& quantifier) {
+  // Under a sum, "for all" only repeats what the sum says.
+  if (row_->place == Place::limit && at_ == 0 && quantifier.code == U'∀' && operand_at(1)) return;
+  const bool is_nested = stacks_.depth() > 0 && stacks_.at(0).kind == Pending::Kind::quantifier;
   if (quantifier_) {
     end_quantified(true);
   } else if (!stacks_.expects_operand()) {
@@ -149,7 +154,7 @@ void RowParser::take_quantifier(const Token& quantifier) {
   if (!operand_at(1)) return stacks_.push({read_lone_name(*builder_, quantifier)});
   quantifier_ = stacks_.depth();
   quantified_.clear();
-  letters_ = 0;
+  if (!is_nested) letters_ = 0;
   has_relation_ = false;
   stacks_.push_prefix(
       {{.token = &quantifier, .priority = priority::quantifier}, Pending::Kind::quantifier});

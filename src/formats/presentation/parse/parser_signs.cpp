@@ -56,20 +56,24 @@ void RowParser::take_leading_sign(const Token& sign) {
   }
   const bool is_operand = sign.is_sign(U"∇∂ⅆ") && has_operand && ahead(1)->is_sign(U"+−±");
   if (has_prefix_form(sign) && has_operand && !is_operand) return take_prefix(sign);
-  if (sign.is_sign(U"⊕⊗∪∩∧∨") && sign.sub() != nullptr && has_operand) return take_binder(sign);
+  if (sign.infix_priority() > priority::arrow && sign.sub() != nullptr && has_operand)
+    return take_binder(sign);
   if (sign.text == "mod" && at_ == 0 && row_->place == Place::group && has_operand) return;
 
   const bool starts_part = stacks_.is_empty();
   const bool is_placeholder =
       sign.is_sign(U"⋅•∗") && (!has_operand || ahead(1)->role == Role::sign);
   const bool is_infix = sign.infix_priority() > 0 && !is_placeholder;
+  const bool continues_formula = starts_part && !sign.is_sign(U"∗⋆");
   if (is_in_script() && starts_part && !sign.makes_statement()) {
     take_lone_sign(sign);
     return end_part(Separator::none);
   }
-  if (is_infix && !ends_at(1) && (starts_part || sign.makes_statement() || sign.is_arrow()) &&
+  if (is_infix && !ends_at(1) && (continues_formula || sign.makes_statement() || sign.is_arrow()) &&
       (starts_part || sign.code != U'∼')) {
-    stacks_.push({builder_->omitted()});
+    // In `x_{<t}` the index is the missing side.
+    stacks_.push(
+        {is_in_script() ? builder_->symbol("notation.placeholder"_symbol) : builder_->omitted()});
     return take_infix(sign);
   }
   if (has_operand && ahead(1)->role != Role::sign) return take_prefix(sign);
@@ -110,7 +114,7 @@ bool RowParser::take_punctuation(const Token& sign) {
     return true;
   }
   if (sign.code == ':' && (row_->place == Place::limit || has_relation_) && sign.relation_ahead &&
-      !sign.arrow_ahead) {
+      !sign.arrow_ahead && (row_->place == Place::limit || !is_tight_colon())) {
     end_part(row_->place == Place::limit ? Separator::colon : Separator::condition);
     return true;
   }
@@ -144,24 +148,48 @@ bool RowParser::take_postfix(const Token& sign) {
   return true;
 }
 
+/// Whether the colon in hand stands between what it would be a ratio or a contraction of.
+bool RowParser::is_tight_colon() const {
+  const Token* before = behind();
+  const Token* second = ahead(2);
+  if (before == nullptr || second == nullptr || tokens_[at_].gap > 0) return false;
+  if (before->is_vector || before->role == Role::fraction || before->role == Role::number)
+    return true;
+  // `a : b = c : d`
+  return second->is_sign(U":") ||
+         (second->is_sign(U"=") && ahead(4) != nullptr && ahead(4)->is_sign(U":"));
+}
+
 Infix RowParser::colon_of(const Token& sign) {
   if (is_in_script() || row_->place == Place::limit)
     return {&sign, "notation.range"_symbol, priority::ratio};
   const bool is_label = sign.relation_ahead && !has_relation_ && stacks_.depth() == 0 &&
-                        row_->place != Place::operand;
+                        row_->place != Place::operand && !is_tight_colon();
   if (!sign.arrow_ahead) builder_->guess(Guess::scope);
   if (sign.arrow_ahead || is_label)
     return {&sign, "notation.maps"_symbol, priority::colon, false, sign.arrow_ahead};
   return {&sign, "notation.ratio"_symbol, priority::ratio};
 }
 
+/// Whether the sign in hand has a statement on each side, as far as can be told before them.
+bool RowParser::joins_statements(const Token& sign) const {
+  const Operand& left = stacks_.operand();
+  if (has_relation_ && sign.relation_ahead) return true;
+  if (has_relation_ || (stacks_.top() != nullptr && stacks_.top()->wants_set)) return false;
+  const bool is_predicate =
+      left.term->kind() == Kind::apply && is_proposition(left.term->children.front());
+  return left.is_statement ||
+         (builder_->evidence.has_logic && (is_predicate || is_proposition(left.term)));
+}
+
 /// `∧` and `∨` join statements, but also forms, and numbers as their least and greatest.
 Infix RowParser::wedge_of(const Token& sign) {
   const Infix logical{&sign, symbol_of(sign, &Entry::infix), sign.infix_priority()};
-  const bool joins_statements = has_relation_ == sign.relation_ahead && has_relation_;
+
   const bool is_logic = builder_->evidence.has_logic || stacks_.operand().is_statement ||
                         is_proposition(stacks_.operand().term);
-  if (joins_statements || (is_logic && (!sign.relation_ahead || stacks_.operand().is_statement)))
+  if ((has_relation_ && sign.relation_ahead) ||
+      (is_logic && (!sign.relation_ahead || stacks_.operand().is_statement)))
     return logical;
   if (is_logic) return {&sign, logical.symbol, sign.code == U'∧' ? priority::wedge : priority::sum};
   builder_->guess(Guess::scope);
@@ -179,6 +207,11 @@ void RowParser::take_infix(const Token& sign) {
     if (sign.code == ':') infix = colon_of(sign);
     if (sign.is_sign(U"∧∨") && infix.symbol != nullptr && infix.symbol->cd == "logic1")
       infix = wedge_of(sign);
+    if (sign.is_sign(U"→↔") && sign.is_bare() && joins_statements(sign)) {
+      builder_->guess(Guess::scope);
+      const Operator& logical = builder_->lexicon().find(sign.code == U'→' ? "⇒" : "⇔")->infix;
+      if (logical) infix = {&sign, logical.symbol, logical.priority};
+    }
     if (sign.text == "mod" && is_congruence_) return end_part(Separator::modulo);
     if (sign.code == '|' && row_->place != Place::limit) {
       // Outside brackets a bar is "divides" or "given".

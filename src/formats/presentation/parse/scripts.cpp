@@ -15,8 +15,9 @@ constexpr std::u32string_view tensor_indices = U"ijklμνρσαβγλ";
 bool is_transpose(const Token& mark, const Token& base) {
   if (mark.text != "T" || !mark.is_bare()) return false;
   if (mark.style == Style::upright) return true;
+  const bool is_row_vector = base.precedes_operand && is_latin(base.code) && base.code != 'e';
   return base.role == Role::group || base.is_vector ||
-         (base.role == Role::name && is_capital(base.code));
+         (base.role == Role::name && (is_capital(base.code) || is_row_vector));
 }
 
 const Symbol* operation_of(Builder& builder, const Token& mark, const Token& base) {
@@ -28,8 +29,12 @@ const Symbol* operation_of(Builder& builder, const Token& mark, const Token& bas
 }
 
 /// `g^{μν}`, `R^{ij}`
-bool is_tensor_index(const Row& script) {
-  return script.tokens.size() > 1 && std::ranges::all_of(script.tokens, [](const Token& token) {
+bool is_tensor_index(const Row& script, const Token& base) {
+  const bool has_lower_index = base.sub() != nullptr &&
+                               is_among(base.sub()->tokens.front().code, U"μνρσαβ") &&
+                               is_greek(script.tokens.front().code);
+  return (script.tokens.size() > 1 || has_lower_index) &&
+         std::ranges::all_of(script.tokens, [](const Token& token) {
            return token.is_letter && token.sup() == nullptr && is_among(token.code, tensor_indices);
          });
 }
@@ -46,6 +51,15 @@ bool has_label(Parts parts) {
   return parts.size() != 1 || parts.front().is_statement ||
          parts.front().term->kind() == Kind::string ||
          parts.front().term->head() == "notation.range"_symbol;
+}
+
+/// `5^{+2}_{-1}`
+bool are_error_bars(const Scripts& scripts) {
+  const auto is_signed = [](const Row* script, std::u32string_view sign) {
+    return script != nullptr && script->tokens.size() == 2 && script->tokens[0].is_sign(sign) &&
+           script->tokens[1].role == Role::number;
+  };
+  return is_signed(scripts.sub, U"−") && is_signed(scripts.sup, U"+");
 }
 
 Node* indexed(Builder& builder, const Symbol* head, Node* base, Nodes indices) {
@@ -70,6 +84,10 @@ Superscript read_superscript(Builder& builder, const Row& script, const Token& b
         operation != "notation.degrees"_symbol || base.role != Role::name || is_greek(base.code);
     if (is_angle) return {SuperscriptKind::operation, {}, operation};
   }
+  if (script.tokens.size() == 2 && script.tokens[0].is_sign(U"−") &&
+      operation_of(builder, script.tokens[1], base) == "linalg1.transpose"_symbol) {
+    return {SuperscriptKind::inverse_transpose};
+  }
   const bool is_exponential =
       base.role == Role::number || (base.code == 'e' && base.is_letter && base.sub() == nullptr);
   if (has_label(script.parts)) return {SuperscriptKind::index, arguments_in(builder, script.parts)};
@@ -82,9 +100,11 @@ Superscript read_superscript(Builder& builder, const Row& script, const Token& b
       return {SuperscriptKind::order, arguments_in(builder, sole->first->parts)};
   }
   if (base.role != Role::name || builder.survey.has_links) return power;
-  if (is_tensor_index(script) && power.operands.front()->head() == "arith1.times"_symbol) {
+  if (is_tensor_index(script, base)) {
     builder.guess(Guess::script);
-    return {SuperscriptKind::index, power.operands.front()->operands()};
+    const Node* indices = power.operands.front();
+    return {SuperscriptKind::index,
+            indices->head() == "arith1.times"_symbol ? indices->operands() : power.operands};
   }
   if (sole != nullptr && sole->is(Role::group, '['))
     return {SuperscriptKind::index, power.operands};
@@ -106,6 +126,9 @@ Node* raise(Builder& builder, Node* base, const Superscript& superscript) {
     case SuperscriptKind::power:
       return builder.apply("arith1.power"_symbol, {base, superscript.operands.front()});
     case SuperscriptKind::operation: return builder.apply(superscript.operation, {base});
+    case SuperscriptKind::inverse_transpose:
+      return builder.apply("linalg1.transpose"_symbol,
+                           {builder.apply("arith1.power"_symbol, {base, builder.integer("-1")})});
     default: return indexed(builder, "notation.upper_index"_symbol, base, superscript.operands);
   }
 }
@@ -124,6 +147,11 @@ Node* with_scripts(Builder& builder, Node* base, const Token& token, ReadScripts
     if (!read.prescripts) {
       base = with_prescript(builder, "notation.pre_index"_symbol, base, layer->pre_sub);
       base = with_prescript(builder, "notation.pre_upper_index"_symbol, base, layer->pre_sup);
+    }
+    if (!read.sub && !read.sup && are_error_bars(*layer)) {
+      base = builder.apply("notation.uncertain"_symbol,
+                           {base, term_of(builder, *layer->sub), term_of(builder, *layer->sup)});
+      read = {true, true, true};
     }
     if (!read.sub) base = lower(builder, base, layer->sub);
     if (!read.sup && layer->sup != nullptr)

@@ -13,6 +13,7 @@ struct Superscript {
     index,
     order,      ///< In round brackets: an index, or how often a function is differentiated.
     operation,  ///< Such as transposition.
+    inverse_transpose,
   };
 
   Kind kind;

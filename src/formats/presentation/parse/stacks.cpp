@@ -75,8 +75,19 @@ Operand Stacks::apply_prefix(const Pending& prefix, const Operand& operand) {
       return {quantify(builder, token, prefix.parts, operand.term), true};
     default: break;
   }
+  // `ds²` is the square of `ds`.
+  if (token.is_sign(U"ⅆ") && token.is_bare() && (&token)[1].role == Role::name &&
+      applies(operand.term, "arith1.power"_symbol, 2) &&
+      operand.term->operands()[1]->kind() == Kind::integer) {
+    const Nodes parts = operand.term->operands();
+    return {builder.apply(
+        "arith1.power"_symbol,
+        {builder.apply(read_sign(builder, token, prefix.symbol), {parts[0]}), parts[1]})};
+  }
   if (prefix.symbol != nullptr && token.is_sign(U"ⅆ∂∇"))
     return {apply_differential_sign(builder, token, prefix.symbol, operand.term)};
+  if (prefix.symbol == "arith1.unary_minus"_symbol && token.is_bare())
+    return {builder.negative(operand.term)};
   Node* head = read_sign(builder, token, prefix.symbol);
   if (prefix.symbol == "arith1.root"_symbol)
     return {builder.apply(head, {operand.term, builder.integer("2")})};

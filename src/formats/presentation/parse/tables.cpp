@@ -28,10 +28,12 @@ Node* matrix_of(Builder& builder, Parts parts) {
                        }));
 }
 
-Node* condition_of(Builder& builder, Parts parts) {
-  const Operand condition = join_parts(builder, parts);
-  const bool is_list = condition.is_statement && condition.term->head() == "list1.list"_symbol;
-  return is_list ? builder.apply("logic1.and"_symbol, condition.term->operands()) : condition.term;
+/// Some producers set a binomial coefficient as a table, so only its letters tell it from a vector.
+bool counts_things(const Row& table) {
+  std::uint64_t counters = 0;
+  for (const char32_t letter : std::u32string_view(U"ijklmnrNM")) counters |= letter_bit(letter);
+  return table.letters != 0 && (table.letters & ~counters) == 0 &&
+         table.tokens.front().sub() == nullptr;
 }
 
 Node* piece_of(Builder& builder, Parts line) {
@@ -46,15 +48,16 @@ Node* piece_of(Builder& builder, Parts line) {
   if (rest.size() == 1 && rest.front().term->symbol() == "piece1.otherwise"_symbol)
     return builder.apply("piece1.otherwise"_symbol, {value});
   return builder.apply("piece1.piece"_symbol,
-                       {value, rest.empty() ? builder.unstated() : condition_of(builder, rest)});
+                       {value, rest.empty() ? builder.unstated()
+                                            : as_condition(builder, join_parts(builder, rest))});
 }
 
 /// A line of a system, whose later cells are its conditions.
 Node* equation_of(Builder& builder, Parts line) {
   const auto cell = std::ranges::find(line, Separator::cell, &Part::after);
   if (cell == line.end() || cell + 1 == line.end()) return join_parts(builder, line).term;
-  return builder.apply("notation.where"_symbol, {join_parts(builder, {line.begin(), cell + 1}).term,
-                                                 condition_of(builder, {cell + 1, line.end()})});
+  return with_condition(builder, join_parts(builder, {line.begin(), cell + 1}).term,
+                        join_parts(builder, {cell + 1, line.end()}), nullptr);
 }
 
 Operand read_cases(Builder& builder, Parts parts) {
@@ -88,6 +91,11 @@ Operand read_table(Builder& builder, const Token& group) {
     return {builder.layout("layout.table"_symbol, lines_of(builder, parts, [&](Nodes cells) {
                              return builder.layout("layout.table_row"_symbol, cells);
                            }))};
+  }
+  if (group.code == '(' && parts.size() == 2 && parts[0].after == Separator::line &&
+      counts_things(*group.first)) {
+    builder.guess(Guess::brackets);
+    return {builder.apply("combinat1.binomial"_symbol, terms_of(builder, parts))};
   }
   Node* matrix = matrix_of(builder, parts);
   if (group.code == '|') return {builder.apply("linalg1.determinant"_symbol, {matrix})};

@@ -49,7 +49,8 @@ Verdict judge_constant(Evidence& evidence, const Token& name) {
   if (symbol == "nums1.e"_symbol) return judge_e(evidence, name, is_variable);
   if (is_variable) return Verdict::variable;
   if (evidence.has_transcendental) return Verdict::doubtful_constant;
-  return name.is_factor ? Verdict::doubtful_variable : Verdict::variable;
+  return name.follows_operand || name.precedes_operand ? Verdict::doubtful_variable
+                                                       : Verdict::variable;
 }
 
 /// Makes one variable of each indexed name that a binder around it binds.
