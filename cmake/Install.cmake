@@ -27,6 +27,7 @@ install(FILES tools/command/mathstream.bash RENAME mathstream DESTINATION "${CMA
 install(FILES tools/command/mathstream.zsh RENAME _mathstream DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions")
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY data/dictionaries data/notation DESTINATION "${CMAKE_INSTALL_DATADIR}/mathstream")
 
 if(MATHSTREAM_CAN_LINK_STATICALLY)
   install(TARGETS mathstream_static COMPONENT static EXCLUDE_FROM_ALL)

@@ -14,6 +14,7 @@ target_include_directories(mathstream_tests PRIVATE .)
 target_compile_definitions(mathstream_tests PRIVATE
   MATHSTREAM_PROGRAM="$<TARGET_FILE:mathstream>"
   MATHSTREAM_SAMPLES="${PROJECT_SOURCE_DIR}/corpus-samples"
+  MATHSTREAM_DATA="${PROJECT_SOURCE_DIR}/data"
   MATHSTREAM_SANITIZED=$<BOOL:${sanitizers}>)
 # The time goes into compiling the tests, not into running their own code.
 target_compile_options(mathstream_tests PRIVATE -O0)

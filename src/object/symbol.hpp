@@ -70,7 +70,7 @@ inline constexpr auto dictionaries = std::to_array<std::string_view>({
     // Written only from presentation markup.
     "combinat1 binomial",
     "integer2 eqmod",
-    "layout row over under table table_row stack enclosed element",
+    "layout over under table table_row stack enclosed element",
     "notation index upper_index pre_index pre_upper_index tuple given where prose labelled",
     "notation operator brackets unclosed unopened accent omitted unstated blank placeholder",
     "notation ellipsis truncated range ratio wedge vee star degrees arrow maps maps_to assign",

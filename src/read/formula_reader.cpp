@@ -160,7 +160,8 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
 [[gnu::noinline]] void FormulaReader::release() {
   // Until there is something to write, the formula may still have to be left as it is.
   if (!committed() && reading_.window.mark() == 0) return;
-  if (mixed_ && mixed_->is_holding()) return;
+  if (mixed_ && notation_ == Notation::mathml && (mixed_->is_holding() || mathml_.may_be_mixed()))
+    return;
 
   // Elements are given up in groups, since each release moves what stays in the window.
   const std::uint64_t window = reading_.options.limits.window;

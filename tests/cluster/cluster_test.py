@@ -106,7 +106,24 @@ class Jobs(unittest.TestCase):
         records = [json.loads(line) for line in self.plain("--emit", "jsonl", dump)[0]]
         for record in records:
             record.setdefault("output", record.get("input"))
-        self.assertCountEqual(rows, [{key: one.get(key) for key in columns} for one in records])
+        self.assertCountEqual(
+            [[row[key] for key in columns] for row in rows],
+            [[one.get(key) for key in columns] for one in records],
+        )
+
+    def test_a_notation_file_reaches_the_tasks(self):
+        applied = "<mi>V</mi><mo>(</mo><mi>a</mi><mo>/</mo><mi>b</mi><mi>c</mi><mo>)</mo>"
+        (self.folder / "page.html").write_text(f"<math>{applied}</math>\n")
+        (self.folder / "our notation").write_text("V is function my.value\n")
+        options = "--", "--infer", "--to", "popcorn", "--notation=our notation"
+        self.hadoop("lines", "page.html", *options)
+        self.assertIn("\tmy.value($a/($b*$c))", (self.folder / "out/part-00000").read_text())
+        self.run_command(ROOT / "tools/cluster/spark", "page.html", "rows", *options)
+        (row,) = pyarrow.parquet.read_table(self.folder / "rows").to_pylist()
+        self.assertEqual(
+            [row[key] for key in ("output", "inferred", "guesses", "unresolved")],
+            ["my.value($a/($b*$c))", True, ["scope"], 0],
+        )
 
     def script(self, name, text):
         path = self.folder / name

@@ -37,8 +37,28 @@ TEST_CASE_METHOD(Shell, "the summary explains a page with presentation markup on
   const Run done = run("mathstream $samples/special-functions.presentation.html");
   CHECK(done.status == 0);
   CHECK(done.out == sample("special-functions.presentation.html"));
-  CHECK_THAT(done.err,
-             Contains("presentation markup only") && Contains("latexmlc") && Contains("--cmml"));
+  CHECK_THAT(done.err, Contains("presentation markup only") && Contains("--infer"));
+}
+
+TEST_CASE_METHOD(Shell, "inference takes notation files, and accounts for its guesses") {
+  write("f", presentation("V(a+b)") + presentation("a/bc"));
+  write("ours", "V is function\n");
+  const Run done = run("mathstream --infer --notation ours --to popcorn --report totals f");
+  CHECK(done.out == "$V($a + $b)\n$a/($b*$c)\n");
+  CHECK_THAT(done.err, Contains("2 inferred from presentation markup: 1 with a guess"));
+  const auto totals = nlohmann::json::parse(run("cat totals").out);
+  CHECK(totals["inferred"] == 2);
+  CHECK(totals["guess_kinds"] == nlohmann::json{{"scope", 1}});
+  CHECK_THAT(run("mathstream --hadoop --from presentation f").err,
+             Contains("mathstream,guess scope,1\n"));
+
+  write("broken", "# Ours.\nV function\n");
+  const Run refused = run("mathstream --infer --notation broken f");
+  CHECK(refused.status == 2);
+  CHECK_THAT(refused.err, Contains("broken:2: expected"));
+  CHECK_THAT(run("mathstream --infer --notation missing f").err, Contains("missing: No such file"));
+  CHECK(run("mathstream --infer --notation . f").status == 2);
+  CHECK_THAT(run("mathstream --notation ours f").err, Contains("needs --infer"));
 }
 
 TEST_CASE_METHOD(Shell, "options reach the converter") {

@@ -15,6 +15,16 @@ void check(std::initializer_list<Case> cases) {
   }
 }
 
+void check_readings(std::initializer_list<ReadingCase> cases, const Options& options) {
+  Options through_expat = options;
+  through_expat.parser = mathstream::Parser::expat;
+  for (const ReadingCase& one : cases) {
+    INFO(one.shorthand);
+    CHECK(read_as(one.shorthand, options) == one.reading);
+    CHECK(read_as(one.shorthand, through_expat) == one.reading);
+  }
+}
+
 std::string sample(const std::string& name) {
   const std::ifstream file(MATHSTREAM_SAMPLES "/" + name, std::ios::binary);
   REQUIRE(file.good());

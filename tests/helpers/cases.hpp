@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "helpers/conversion.hpp"
+#include "helpers/presentation.hpp"
 
 namespace test {
 
@@ -17,6 +18,14 @@ struct Case {
 
 /// Checks the outcome of each case under both mappings.
 void check(std::initializer_list<Case> cases);
+
+struct ReadingCase {
+  std::string_view shorthand;
+  std::string_view reading;
+};
+
+/// Checks what each piece of presentation markup is read as; see helpers/presentation.hpp.
+void check_readings(std::initializer_list<ReadingCase> cases, const Options& options = inferring());
 
 /// A file of corpus-samples.
 std::string sample(const std::string& name);

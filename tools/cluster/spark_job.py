@@ -7,21 +7,46 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from urllib.parse import unquote
 
 from pyspark import SparkFiles
 from pyspark.sql import DataFrame, SparkSession
 
-SCHEMA = "source string, index long, id string, status string, output string, tex string"
-Record = tuple[str, int, str | None, str, str | None, str | None]
+SCHEMA = (
+    "source string, index long, id string, status string, output string, tex string, "
+    "inferred boolean, guesses array<string>, unresolved long"
+)
+Record = tuple[str, int, str | None, str, str | None, str | None, bool, list[str], int]
+
+
+def split_notations(options: Sequence[str]) -> tuple[list[str], list[bytes]]:
+    """The options that name no notation file, and the text of each such file."""
+    others: list[str] = []
+    notations = []
+    words = iter(options)
+    for word in words:
+        if word.partition("=")[0] != "--notation":
+            others.append(word)
+            continue
+        path = word.partition("=")[2] or next(words, "")
+        if not os.path.isfile(path):
+            others += ["--notation", path]
+            continue
+        notations.append(Path(path).read_bytes())
+    return others, notations
 
 
 def convert_partition(
-    program: str, options: Sequence[str], files: Iterable[str]
+    program: str, options: Sequence[str], files: Iterable[str], notations: Sequence[bytes] = ()
 ) -> Iterator[Record]:
     """Run one mathstream over the files. RDD.pipe would recode its output in the JVM's charset."""
     command = [SparkFiles.get(program), "--hadoop", "--emit", "jsonl", *options]
-    with tempfile.TemporaryFile() as listing:
+    with tempfile.TemporaryFile() as listing, tempfile.TemporaryDirectory() as folder:
+        for number, text in enumerate(notations, 1):
+            path = Path(folder, f"notation-{number}")
+            path.write_bytes(text)
+            command += ["--notation", str(path)]
         listing.writelines(f"{name}\n".encode() for name in files)
         listing.seek(0)
         with subprocess.Popen(command, stdin=listing, stdout=subprocess.PIPE) as process:
@@ -29,7 +54,8 @@ def convert_partition(
                 record = json.loads(line.partition(b"\t")[2])
                 output = record.get("output") or record.get("input")
                 source, index, status = record["source"], record["index"], record["status"]
-                yield source, index, record.get("id"), status, output, record.get("tex")
+                inference = "inferred" in record, record.get("guesses", []), record.get("unresolved", 0)
+                yield source, index, record.get("id"), status, output, record.get("tex"), *inference
     if process.returncode != 0:
         raise RuntimeError(f"mathstream ended with status {process.returncode}; see the task's log")
 
@@ -51,8 +77,9 @@ def convert(
     context.addFile(program)
     name = os.path.basename(program)
     slices = partitions or max(1, min(len(files), 4 * context.defaultParallelism))
+    others, notations = split_notations(options)
     records = context.parallelize(files, slices).mapPartitions(
-        lambda part: convert_partition(name, options, part)
+        lambda part: convert_partition(name, others, part, notations)
     )
     return spark.createDataFrame(records, SCHEMA)
 

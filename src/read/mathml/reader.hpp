@@ -37,6 +37,11 @@ class Reader {
   /// The formula has failed for having presentation and content markup side by side.
   [[nodiscard]] bool is_mixed() const { return is_mixed_; }
 
+  /// It has presentation markup at its top, so it may yet turn out so.
+  [[nodiscard]] bool may_be_mixed() const {
+    return loose_presentation_ || (frames_.size() > 2 && frames_[2].element->syntax == Syntax::row);
+  }
+
   /// Whether an element that started now would be an operand, or the value of a qualifier.
   [[nodiscard]] bool expects_operand() const;
   /// Between these, another reader reads such an element. `term` is null if it gives none. With

@@ -85,6 +85,11 @@ std::unordered_map<std::string_view, object::Symbol> read_concepts() {
 
 }  // namespace
 
+const std::unordered_map<std::string_view, object::Symbol>& core_concepts() {
+  static const auto symbols = read_concepts();
+  return symbols;
+}
+
 std::string concept_name(std::string_view written) {
   std::string name(written);
   for (char& c : name) c = c == '_' || c == '.' ? '-' : to_lower(c);
@@ -92,7 +97,7 @@ std::string concept_name(std::string_view written) {
 }
 
 const object::Symbol* concept_symbol(std::string_view name, Arena& arena) {
-  static const auto symbols = read_concepts();
+  const auto& symbols = core_concepts();
   const auto found = symbols.find(name);
   return object::intern(found != symbols.end() ? found->second : object::Symbol{"intent", name},
                         arena);

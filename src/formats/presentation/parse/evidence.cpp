@@ -32,7 +32,7 @@ void place_inner_rows(const Row& row, const Token& token) {
     const bool is_bound = binds(token.use()) || token.is_sign(U"|");
     script.place = is_lower ? place_of_subscript(row, token, script)
                             : (is_bound ? Place::operand : Place::superscript);
-    const bool is_label = !is_lower && token.code != 'e' && token.role == Role::name &&
+    const bool is_label = !is_lower && !is_bound && token.code != 'e' && token.role == Role::name &&
                           script.sole() != nullptr &&
                           (script.sole()->is(Role::group, '(') || token.sub() != nullptr ||
                            script.sole()->code == U'π');
