@@ -18,6 +18,9 @@ struct NotationError {
   std::string message;
 };
 
+/// The text of a table that is not in force unless it is added: `special-functions`.
+std::optional<std::string_view> built_in_notation(std::string_view name);
+
 /// What names and signs mean in presentation markup: the built-in conventions, and on top of them
 /// whatever is added. docs/notation.md has the format. Copies are cheap and independent.
 class NotationTable {

@@ -20,6 +20,8 @@ struct Subject {
   std::string_view source;
   /// Of its record; may be empty.
   std::string_view key;
+  /// The printed number of its equation; may be empty.
+  std::string_view label;
   std::uint64_t offset = 0;
   std::uint64_t index = 0;
   scan::Spelling spelling{};

@@ -119,6 +119,8 @@ class JsonlEmitter final : public Emitter {
     if (!description.id.empty()) write_json_string(out() << R"(,"id":)", description.id);
     if (!is_blank(description.tex)) write_json_string(out() << R"(,"tex":)", trim(description.tex));
     if (inference.inferred) write_inference(inference);
+    if (!subject_.label.empty()) write_json_string(out() << R"(,"label":)", subject_.label);
+    if (inference.inferred && description.continues) out() << R"(,"continues":true)";
     out() << "}\n";
     state_ = State::between_records;
   }

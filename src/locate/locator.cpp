@@ -1,5 +1,6 @@
 #include "locate/locator.hpp"
 
+#include <limits>
 #include <utility>
 
 #include "locate/prolog.hpp"
@@ -30,17 +31,40 @@ bool is_content(const vocabulary::Element* element) {
 
 void Locator::restart(std::uint64_t offset, scan::Quotes quotes) {
   cursor_ = Cursor(offset);
+  equations_.restart();
   formula_.spelling = {quotes, settings_.charset};
   if (in_document_ || scopes_.context()->doctype) scopes_ = Scopes();
   inside_ = in_document_ = false;
 }
 
 std::uint64_t Locator::settled() const {
+  if (const std::optional<std::uint64_t> held = equations_.needed_from()) return *held;
   if (!inside_) return cursor_.at();
   return end_.is_long() ? end_.scanned() : formula_.begin;
 }
 
-[[gnu::flatten]] std::optional<Formula> Locator::next(const Text& text) {
+std::optional<Formula> Locator::next(const Text& text) {
+  return settings_.follows_equations ? next_in_equations(text) : find_next(text);
+}
+
+std::optional<Formula> Locator::next_in_equations(const Text& text) {
+  std::optional<Formula> formula = equations_.take_ready();
+  while (!formula) {
+    std::optional<Formula> found = find_next(text);
+    if (!found) {
+      equations_.reach(cursor_.at());
+      // A long formula streams, so nothing may wait before it.
+      if (long_formula() != nullptr) equations_.reach(std::numeric_limits<std::uint64_t>::max());
+      if (text.last) equations_.restart();
+      return equations_.take_ready();
+    }
+    equations_.add(std::move(*found));
+    formula = equations_.take_ready();
+  }
+  return formula;
+}
+
+[[gnu::flatten, gnu::noinline]] std::optional<Formula> Locator::find_next(const Text& text) {
   if (settings_.may_start_inside) {
     const std::optional<std::uint64_t> end = find_tail(text);
     if (!end) return std::nullopt;
@@ -145,6 +169,7 @@ Locator::Verdict Locator::enter(const Tag& tag, Notation notation, Root root) {
 
 void Locator::pass_other(const Tag& tag, const Text& text) {
   cursor_.pass(text, tag);
+  if (settings_.follows_equations) equations_.pass(tag, text, formula_.spelling);
   if (may_declare_encoding(tag)) follow_declaration(tag, text);
   if (tag.type == Tag::Type::end) {
     scopes_.end(tag.name);

@@ -6,28 +6,13 @@
 #include <optional>
 
 #include "locate/cursor.hpp"
+#include "locate/equation_tables.hpp"
+#include "locate/formula.hpp"
 #include "locate/formula_end.hpp"
 #include "locate/scopes.hpp"
 #include "support/diagnostics.hpp"
 
 namespace mathstream::locate {
-
-enum class Notation : std::uint8_t { mathml, openmath, om_binary, om_json, fmathl };
-
-constexpr bool is_xml(Notation notation) { return notation <= Notation::openmath; }
-
-/// Where a formula lies in its source.
-struct Formula {
-  std::uint64_t begin = 0;
-  std::uint64_t end = 0;
-  Notation notation = Notation::mathml;
-  scan::Spelling spelling{};
-  std::shared_ptr<const Context> context{};
-  /// Of its record, if that has one.
-  std::string key{};
-  /// It is only the end of a formula that began before the source did.
-  bool is_tail = false;
-};
 
 struct Settings {
   bool mathml = true;
@@ -39,6 +24,8 @@ struct Settings {
   bool follows_declarations = true;
   /// The source may begin inside a formula.
   bool may_start_inside = false;
+  /// Give formulas their `piece` and `label`.
+  bool follows_equations = false;
 };
 
 /// Finds formulas in a source that arrives in pieces. Each call is given the text from
@@ -78,6 +65,8 @@ class Locator final : public Finder {
  private:
   enum class Verdict : std::uint8_t { no, yes, undecided };
 
+  std::optional<Formula> find_next(const Text& text);
+  std::optional<Formula> next_in_equations(const Text& text);
   std::optional<std::uint64_t> find_tail(const Text& whole);
   bool find_start(const Text& text);
   Verdict starts_formula(const scan::Tag& tag, const Text& text);
@@ -94,6 +83,7 @@ class Locator final : public Finder {
   Scopes scopes_;
   Cursor tail_cursor_;
   FormulaEnd end_;
+  EquationTables equations_{settings_.window};
   Formula formula_;
   bool inside_ = false;
   bool xml_declared_encoding_ = false;

@@ -38,7 +38,7 @@ bool seems_to_have_content(std::string_view formula) {
     passed = formula.end;
     const std::string_view text = text_between(formula.begin, formula.end);
     stages_.begin(formula, batch.source, index, text, batch.output);
-    const std::size_t fault_offset = attempt(formula, index++, text);
+    const std::size_t fault_offset = attempt(batch, formula, index++, text);
     stages_.count(batch.tally);
 
     const bool failed = stages_.diagnostics.failed();
@@ -58,8 +58,8 @@ bool seems_to_have_content(std::string_view formula) {
   emitter.pass(batch.input.view().substr(passed - batch.start.offset), batch.output);
 }
 
-std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_t index,
-                                    std::string_view text) {
+std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& formula,
+                                    std::uint64_t index, std::string_view text) {
   const Options& options = stages_.options;
   if (formula.is_tail) {
     stages_.start_reading(formula, index, false, *stages_.emitter);
@@ -71,6 +71,7 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
   std::size_t fault_offset = 0;
   if (infers(options)) {
     fault_offset = read_either_way(formula, index, text);
+    if (formula.piece != locate::Piece::none) read_with_earlier_pieces(batch, formula, index);
   } else {
     fault_offset = read_markup(formula, index, text);
   }
@@ -96,6 +97,33 @@ std::size_t BatchConverter::attempt(const locate::Formula& formula, std::uint64_
     fault_offset = read_markup(formula, index, text);
   }
   return fault_offset;
+}
+
+/// Reads a formula again, after the pieces of its equation that it continues, if there are any.
+[[gnu::noinline]] void BatchConverter::read_with_earlier_pieces(const Batch& batch,
+                                                                const locate::Formula& formula,
+                                                                std::uint64_t index) {
+  read::FormulaReader& reader = stages_.reader;
+  const bool is_presentation = reader.reads_as_presentation() && !stages_.diagnostics.failed();
+  // An empty cell is no piece.
+  if (is_presentation && !stages_.has_content() && formula.piece != locate::Piece::first) return;
+  const std::span<const locate::Formula> rest(&formula,
+                                              batch.formulas.data() + batch.formulas.size());
+  const auto earlier = pieces_.add(
+      rest, is_presentation && stages_.has_content() ? &reader.description().edges : nullptr);
+  if (earlier.empty()) return;
+  const auto text_of = [&batch](const locate::Formula& piece) {
+    return batch.input.view().substr(piece.begin - batch.start.offset, piece.end - piece.begin);
+  };
+  joined_.clear();
+  joined_ << "<mrow>";
+  for (const locate::Formula* piece : earlier) joined_ << text_of(*piece);
+  joined_ << text_of(formula) << "</mrow>";
+  reader.read_after_pieces(earlier.size());
+  read_markup(formula, index, joined_.view());
+  reader.read_after_pieces(0);
+  // Together they may pass a limit that none does alone.
+  if (stages_.diagnostics.failed()) read_markup(formula, index, text_of(formula));
 }
 
 std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uint64_t index,

@@ -8,6 +8,7 @@
 #include "locate/locator.hpp"
 #include "mathstream/converter.hpp"
 #include "pipeline/delivery.hpp"
+#include "pipeline/equation_pieces.hpp"
 #include "pipeline/stages.hpp"
 #include "pipeline/tally.hpp"
 #include "scan/excerpt.hpp"
@@ -45,7 +46,10 @@ class BatchConverter {
 
  private:
   /// Reads a formula and writes its events. Gives the offset in `text` of its fault, if any.
-  std::size_t attempt(const locate::Formula& formula, std::uint64_t index, std::string_view text);
+  std::size_t attempt(const Batch& batch, const locate::Formula& formula, std::uint64_t index,
+                      std::string_view text);
+  void read_with_earlier_pieces(const Batch& batch, const locate::Formula& formula,
+                                std::uint64_t index);
   std::size_t attempt_other(const locate::Formula& formula, std::uint64_t index,
                             std::string_view text);
   std::size_t read_either_way(const locate::Formula& formula, std::uint64_t index,
@@ -57,6 +61,8 @@ class BatchConverter {
   Stages stages_;
   scan::Excerpt decoded_;
   scan::Excerpt pruned_;
+  EquationPieces pieces_;
+  Buffer joined_;
 };
 
 }  // namespace mathstream::pipeline

@@ -133,7 +133,8 @@ std::unique_ptr<locate::Finder> Intake::make_markup_finder(bool last) {
       .window = options_->limits.window,
       .charset = is_unicode ? nullptr : scan::charset_named(options_->encoding),
       .follows_declarations = !is_unicode && options_->encoding.empty(),
-      .may_start_inside = kind_ == SourceKind::split};
+      .may_start_inside = kind_ == SourceKind::split,
+      .follows_equations = infers(*options_)};
   locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, warnings_);
   if (detection.finder) return std::move(detection.finder);
   error_ = SourceError{SourceError::Cause::no_such_field, detection.problem};

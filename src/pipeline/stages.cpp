@@ -37,6 +37,7 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
   const Format format = options.to == Format::automatic ? opposite : options.to;
   emitter->begin({.source = source,
                   .key = formula.key,
+                  .label = formula.label,
                   .offset = formula.begin,
                   .index = index,
                   .spelling = formula.spelling,

@@ -31,8 +31,11 @@ std::string_view id_prefix(const Options& options) {
   held_since_ = recycled_at_ = 0;
   next_release_ =
       streaming ? reading_.options.limits.window : std::numeric_limits<std::uint64_t>::max();
-  reading_.description.id.clear();
-  reading_.description.tex.clear();
+  reading_.description.continues = earlier_pieces_ > 0;
+  if (earlier_pieces_ == 0) {
+    reading_.description.id.clear();
+    reading_.description.tex.clear();
+  }
   reading_.description.has_presentation = false;
   reading_.description.inference = {};
   reading_.inherited.start(*formula.context);
@@ -42,7 +45,7 @@ std::string_view id_prefix(const Options& options) {
                         id_prefix(options));
   if (notation_ == Notation::mathml) {
     mathml_.clear();
-    if (mixed_) mixed_->clear(as_presentation_);
+    if (mixed_) mixed_->clear(as_presentation_, earlier_pieces_);
   } else {
     openmath_.clear();
   }

@@ -28,6 +28,9 @@ class FormulaReader final : public tokenize::Handler {
   /// Whether MathML is read as a presentation expression, from the next `begin` on.
   void read_as_presentation(bool as_presentation) { as_presentation_ = as_presentation; }
   [[nodiscard]] bool reads_as_presentation() const { return as_presentation_; }
+  /// Unless `count` is 0, what comes next is an element that holds so many earlier pieces of an
+  /// equation, and then once more the formula that has just been read.
+  void read_after_pieces(std::size_t count) { earlier_pieces_ = count; }
   /// The formula that has just been read is of the kind that it was not read as.
   [[nodiscard]] bool wants_other_reading() const;
 
@@ -69,6 +72,7 @@ class FormulaReader final : public tokenize::Handler {
   /// Null unless meaning is inferred.
   std::unique_ptr<MixedReader> mixed_;
   bool as_presentation_ = false;
+  std::size_t earlier_pieces_ = 0;
   locate::Notation notation_ = locate::Notation::mathml;
   std::uint64_t held_since_ = 0;
   std::uint64_t recycled_at_ = 0;

@@ -8,7 +8,9 @@ namespace mathstream::read {
 using presentation::Tag;
 
 // The entry points stay out of line, or they would swell the flattened loop of content markup.
-[[gnu::noinline]] void MixedReader::clear(bool as_presentation) {
+[[gnu::noinline]] void MixedReader::clear(bool as_presentation, std::size_t earlier_pieces) {
+  earlier_pieces_ = earlier_pieces;
+  pieces_ = 0;
   presentation_.clear();
   expressions_.clear();
   as_presentation_ = as_presentation;
@@ -53,7 +55,15 @@ void MixedReader::start_in_presentation(std::string_view name, tokenize::Attribu
   }
   had_presentation_ |= holds_text(tag) && elements.reads_elements();
   had_content_ |= tag == Tag::annotation_xml;
-  if (as_presentation_ && reading_->inherited.depth() <= 3) describe(local, attributes);
+  const std::size_t depth = reading_->inherited.depth();
+  if (earlier_pieces_ > 0) {
+    if (depth == 1) reading_->outlet.label_object(trim(reading_->description.id));
+    if (depth == 2)
+      presentation_.start_piece(pieces_++ == earlier_pieces_ ? &reading_->description.edges
+                                                             : nullptr);
+  } else if (as_presentation_ && depth <= 3) {
+    describe(local, attributes);
+  }
   elements.start(local, tag, attributes);
 }
 
@@ -110,6 +120,7 @@ void MixedReader::end_presentation() {
   if (term != nullptr) reading_->window.count_materialized(term->weight);
   if (!as_presentation_ || !expressions_.empty())
     return content_->resume(term, presentation_.has_letter('R'));
+  if (earlier_pieces_ == 0) reading_->description.edges = presentation_.edges();
   if (term != nullptr) reading_->window.push(term);
 }
 

@@ -21,8 +21,9 @@ class MixedReader {
         content_(&content),
         presentation_(reading.options, reading.window, reading.outlet, reading.diagnostics) {}
 
-  /// With `as_presentation`, the formula as a whole is a presentation expression.
-  void clear(bool as_presentation);
+  /// With `as_presentation`, the formula as a whole is a presentation expression. For
+  /// `earlier_pieces`, see `FormulaReader::read_after_pieces`.
+  void clear(bool as_presentation, std::size_t earlier_pieces);
   void start(std::string_view name, tokenize::Attributes attributes);
   void end();
   void text(std::string_view text);
@@ -65,6 +66,8 @@ class MixedReader {
   presentation::Reader presentation_;
   Stack<Expression> expressions_;
   bool as_presentation_ = false;
+  std::size_t earlier_pieces_ = 0;
+  std::size_t pieces_ = 0;
   bool had_content_ = false;
   bool had_presentation_ = false;
   /// Of the open annotation that holds the formula's TeX, or 0.

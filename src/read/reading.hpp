@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "formats/presentation/edges.hpp"
 #include "mathstream/options.hpp"
 #include "object/outlet.hpp"
 #include "object/window.hpp"
@@ -20,6 +21,10 @@ struct Description {
   std::string tex;
   bool has_presentation = false;
   Inference inference;
+  /// If it was read as presentation.
+  presentation::Edges edges;
+  /// It was read after earlier pieces of its equation.
+  bool continues = false;
 };
 
 /// The start of what a reader cannot let go of yet.

@@ -25,6 +25,7 @@ enum class Warning : std::uint8_t {
   unclosed_section,
   formula_in_entity,
   free_omitted,
+  unknown_link,
 };
 
 struct WarningText {
@@ -33,7 +34,7 @@ struct WarningText {
 };
 
 /// In the order of `Warning`. The kinds are output fields, so they never change.
-inline constexpr std::array<WarningText, 13> warning_texts{{
+inline constexpr std::array<WarningText, 14> warning_texts{{
     {"operand-count", "an operator has the wrong number of operands; kept as written"},
     {"not-an-operator", "a number, string or the like stands as an operator; kept as written"},
     {"unusual-qualifier", "a qualifier is missing, or its operator takes none; kept as written"},
@@ -47,6 +48,7 @@ inline constexpr std::array<WarningText, 13> warning_texts{{
     {"unclosed-section", "a comment, CDATA section or script never ends, and hides what follows"},
     {"formula-in-entity", "an entity of a DOCTYPE holds a whole formula, which is not converted"},
     {"free-omitted", "the lists of free variables of an FMathL record pass --max-held; left out"},
+    {"unknown-link", "a function links to a definition that no notation has; named by its title"},
 }};
 
 using Warnings = std::bitset<warning_texts.size()>;

@@ -58,7 +58,7 @@ po::options_description describe_options() {
       ("to,t", value("FORMAT"), "openmath, mathml, strict-mathml, om-binary, om-json, popcorn or fmathl\n"
                                 "(default: openmath for MathML, else mathml)")
       ("infer", "read meaning from presentation markup where a formula has no content")
-      ("notation", po::value<std::vector<std::string>>()->value_name("FILE"), "what names and notations mean in your corpus; may be repeated")
+      ("notation", po::value<std::vector<std::string>>()->value_name("FILE"), "what names and notations mean in your corpus, or the built-in special-functions; may be repeated")
       ("mapping", value("NAME"), "classic or w3c (default: w3c for strict-mathml, else classic)")
       ("emit", value("MODE"), "document (default): the input, each formula replaced\n"
                               "annotate: the input, each result added as an annotation\n"
@@ -194,7 +194,8 @@ Values read_values(const std::vector<std::string>& words) {
   return Values(std::move(map));
 }
 
-void add_notation(const std::string& path, NotationTable& notation) {
+std::string notation_text(const std::string& path) {
+  if (const auto built_in = built_in_notation(path)) return std::string(*built_in);
   std::ifstream file(path, std::ios::binary);
   std::ostringstream text;
   if (file.peek() != std::ifstream::traits_type::eof()) text << file.rdbuf();
@@ -202,7 +203,11 @@ void add_notation(const std::string& path, NotationTable& notation) {
     throw WrongUsage("cannot read the notation file " + path + ": " +
                      std::generic_category().message(errno));
   }
-  if (const std::optional<NotationError> error = notation.add(text.str())) {
+  return text.str();
+}
+
+void add_notation(const std::string& path, NotationTable& notation) {
+  if (const std::optional<NotationError> error = notation.add(notation_text(path))) {
     throw WrongUsage(path + ":" + std::to_string(error->line) + ": " + error->message);
   }
 }

@@ -1,6 +1,7 @@
 #include "formats/presentation/reader.hpp"
 
 #include "formats/presentation/grouping/names.hpp"
+#include "formats/presentation/markup/pieces.hpp"
 #include "formats/presentation/parse/clauses.hpp"
 #include "formats/presentation/parse/groups.hpp"
 #include "formats/presentation/parse/variables.hpp"
@@ -20,6 +21,7 @@ void Reader::clear() {
   stack_.clear();
   elements_.clear();
   first_rows_.clear();
+  pieces_.clear();
 }
 
 void Reader::begin_expression() {
@@ -29,8 +31,18 @@ void Reader::begin_expression() {
   elements_.begin_row();
 }
 
+void Reader::start_piece(const Edges* edges) {
+  if (edges != nullptr) keep_left_side(stack_.from(0), edges->start);
+  pieces_.push(stack_.size());
+}
+
 Node* Reader::end_expression() {
+  for (const std::size_t piece :
+       first_rows_.size() == 1 ? std::span(pieces_) : std::span<std::size_t>()) {
+    if (piece < stack_.size()) drop_repeated_sign(stack_.from(0).first(piece), stack_[piece]);
+  }
   const Row* whole = elements_.end_row();
+  edges_ = edges_of(whole->tokens);
   grouped_rows_.clear();
   for (Row* row : std::span(stack_.rows).subspan(first_rows_.back())) {
     join_names(*row, stack_.survey, builder_.lexicon(), builder_.arena());

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "formats/presentation/edges.hpp"
 #include "formats/presentation/grouping/brackets.hpp"
 #include "formats/presentation/markup/elements.hpp"
 #include "formats/presentation/markup/token_stack.hpp"
@@ -25,6 +26,10 @@ class Reader {
   void begin_expression();
   /// Null if the expression shows nothing.
   Node* end_expression();
+  /// Before each piece of an equation that is read as one expression. The last has its `edges`.
+  void start_piece(const Edges* edges);
+  /// Of the last expression.
+  [[nodiscard]] const Edges& edges() const { return edges_; }
   ElementReader& elements() { return elements_; }
 
   [[nodiscard]] const Inference& inference() const { return builder_.inference; }
@@ -42,6 +47,9 @@ class Reader {
   /// For each open expression, how many rows there were before it.
   Stack<std::size_t> first_rows_;
   Stack<Row*> grouped_rows_;
+  /// Where each piece starts among the tokens.
+  Stack<std::size_t> pieces_;
+  Edges edges_;
 };
 
 }  // namespace mathstream::presentation

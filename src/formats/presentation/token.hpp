@@ -63,6 +63,23 @@ struct Scripts {
   Scripts* last = nullptr;
 };
 
+/// Where a token is defined.
+struct Link {
+  /// The notations that are defined there, or null.
+  const std::vector<const Pattern*>* patterns;
+  std::string_view title;
+
+  /// The last of them that has this name, or null.
+  [[nodiscard]] const Pattern* pattern_named(std::string_view name) const {
+    const Pattern* found = nullptr;
+    for (const Pattern* pattern :
+         patterns != nullptr ? std::span(*patterns) : std::span<const Pattern* const>()) {
+      if (pattern->name == name) found = pattern;
+    }
+    return found;
+  }
+};
+
 struct NamedRow {
   std::string_view name;
   Row* row;
@@ -102,7 +119,7 @@ struct Token {
   /// How many relations its row has up to here, while the row is being written.
   std::uint32_t relations = 0;
   std::string_view text{};
-  std::string_view link{};
+  const Link* link = nullptr;
   const Entry* entry = nullptr;
   /// What `intent` says that it stands for.
   const Symbol* intended = nullptr;
@@ -189,6 +206,8 @@ struct Row {
   bool is_in_derivative = false;
   bool is_in_integral = false;
   bool is_in_index = false;
+  /// It stands between two brackets.
+  bool is_closed = false;
   /// Those that were made in grouping its tokens.
   Guesses guesses{};
   /// The `letter_bit` of each name that may be free in it.

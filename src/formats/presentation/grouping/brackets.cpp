@@ -65,7 +65,9 @@ void BracketMatcher::take(Token token, const Token* next) {
     }
     case Role::separator:
       demote_while(token.separator >= Separator::cell);
-      if (!open_.empty()) ++open_.back().commas;
+      if (open_.empty()) break;
+      ++open_.back().commas;
+      open_.back().is_stack |= token.separator == Separator::over;
       break;
     default: demote_while(false);
   }
@@ -133,6 +135,11 @@ void BracketMatcher::take_closer(Token token, const Token* next) {
     while (enclosing() != unseen_bracket && !open_.empty()) close_unclosed();
     demote_while(true);
     if (open_.empty()) return;
+    if (is_among_arguments(next)) {
+      tokens_[open_.back().at] = {.role = Role::separator};
+      open_.pop();
+      return;
+    }
     close_top(token);
     // A brace on its left alone ends with the table.
     const bool is_lone = top() != nullptr && top()->code == '{' && open_.back().at + 2 == size_ &&
@@ -149,6 +156,17 @@ void BracketMatcher::take_closer(Token token, const Token* next) {
   }
 }
 
+/// Whether the stack that is closing holds arguments of the brackets around it, as in
+/// `F(a, b over c; z)`.
+bool BracketMatcher::is_among_arguments(const Token* next) const {
+  const std::size_t at = open_.back().at;
+  if (at == 0 || next == nullptr || open_.size() < 2 || !open_.back().is_stack) return false;
+  const Token& before = tokens_[at - 1];
+  if (next->separator == Separator::semicolon)
+    return before.role == Role::open || before.role == Role::separator;
+  return before.separator == Separator::semicolon && next->role == Role::close;
+}
+
 void BracketMatcher::open(Token token, bool is_doubtful) {
   const bool is_real = token.role == Role::open || token.role == Role::close;
   if (is_real) token.role = Role::open;
@@ -163,6 +181,7 @@ void BracketMatcher::close(std::size_t first, Token group) {
                             inner.begin());
   group.role = Role::group;
   group.first = arena_->make(Row{.tokens = inner});
+  group.first->is_closed = group.closer > unseen_bracket;
   const Token* sole = group.first->sole();
   if (group.code == '|' && group.closer == '|' && sole != nullptr && sole->is(Role::group, '|') &&
       sole->closer == '|' && sole->is_bare()) {
@@ -183,7 +202,7 @@ void BracketMatcher::close_top(const Token& closer) {
   group.closer = closer.code;
   group.code = opener.code;
   group.entry = nullptr;
-  if (!opener.link.empty()) group.link = opener.link;
+  if (opener.link != nullptr) group.link = opener.link;
   for_each_script(opener, [&](Row& script, bool is_lower) {
     attach_script(group, is_lower ? &Scripts::pre_sub : &Scripts::pre_sup, &script, *arena_);
   });

@@ -25,6 +25,7 @@ class BracketMatcher {
     /// A bar after an operand or a `<`, which is a sign unless it finds a partner soon.
     bool is_doubtful;
     bool has_separator = false;
+    bool is_stack = false;
     std::size_t commas = 0;
   };
 
@@ -40,6 +41,7 @@ class BracketMatcher {
   void demote_while(bool all_bars);
   void finish(Row& row);
 
+  [[nodiscard]] bool is_among_arguments(const Token* next) const;
   [[nodiscard]] bool follows_operand() const;
   [[nodiscard]] const Token* top() const {
     return open_.empty() ? nullptr : &tokens_[open_.back().at];

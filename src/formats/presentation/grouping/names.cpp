@@ -41,6 +41,7 @@ class NameJoiner {
       } else {
         keep(1);
       }
+      if (size_ > 0 && last_kept()->link != nullptr) follow_link();
     }
     row_->tokens = tokens_.first(size_);
     if (has_words_) join_phrases(*row_, *lexicon_, *arena_);
@@ -57,6 +58,29 @@ class NameJoiner {
     at_ += count;
     if (size_ != at_ - 1) tokens_[size_] = tokens_[at_ - 1];
     return tokens_[size_++];
+  }
+
+  /// A linked notation may have a name of two tokens, as `env Ai` and `iⁿ erfc` do.
+  void follow_link() {
+    Token& token = *last_kept();
+    if (token.link->patterns == nullptr || token.intended != nullptr) return;
+    if (const Pattern* pattern =
+            token.role == Role::sign ? token.link->pattern_named(token.text) : nullptr) {
+      token.intended = pattern->meaning.front().symbol;
+    }
+    if (size_ < 2 || token.role != Role::name) return;
+    Token& before = tokens_[size_ - 2];
+    if (before.role != Role::name || before.link == nullptr ||
+        before.link->patterns != token.link->patterns)
+      return;
+    const Pattern* pattern = token.link->pattern_named(concat(before.text, token.text));
+    if (pattern == nullptr) return;
+    move_scripts(before, token, false);
+    token.text = pattern->name;
+    token.entry = nullptr;
+    token.is_letter = false;
+    before = token;
+    --size_;
   }
 
   /// Older LaTeXML may write the limits of a sum as prescripts of its first factor.
@@ -118,8 +142,8 @@ class NameJoiner {
   void take_other_letter() {
     const Token& token = tokens_[at_];
     const Token* next = ahead(1);
-    const bool is_change = token.code == U'Δ' && token.is_bare() && token.gap == 0 &&
-                           next != nullptr && next->role == Role::name &&
+    const bool is_change = token.code == U'Δ' && token.link == nullptr && token.is_bare() &&
+                           token.gap == 0 && next != nullptr && next->role == Role::name &&
                            (next->is_letter || (!next->is_word && next->use() == Use::unknown));
     if (!is_change) return keep_letter();
     ++at_;
@@ -153,8 +177,7 @@ class NameJoiner {
   [[nodiscard]] bool continues_run(const Token& before, const Token& token) const {
     const bool is_product = survey_->has_links && before.joiner == Joiner::times;
     return token.is_letter && is_latin(token.code) && before.is_bare() && before.gap == 0 &&
-           before.joiner != Joiner::application && !is_product && before.link.empty() &&
-           token.link.empty() &&
+           before.joiner != Joiner::application && !is_product && before.link == token.link &&
            (token.style == before.style || (is_italic(token.style) && is_italic(before.style)));
   }
 

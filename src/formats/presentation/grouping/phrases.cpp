@@ -35,7 +35,7 @@ class PhraseJoiner {
 
  private:
   static bool is_word(const Token& token) {
-    return token.role == Role::name && token.intended == nullptr && token.link.empty() &&
+    return token.role == Role::name && token.intended == nullptr && token.link == nullptr &&
            (token.is_word || (token.is_letter && token.is_from_text));
   }
 

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "formats/presentation/intent/tokens.hpp"
+#include "formats/presentation/markup/links.hpp"
 #include "formats/presentation/markup/schemata.hpp"
 #include "formats/presentation/markup/tokens.hpp"
 #include "support/ascii.hpp"
@@ -104,7 +105,8 @@ void ElementReader::start(std::string_view name, Tag tag, tokenize::Attributes a
   tag = shows_next_child() ? tag_within(parent.tag, tag) : Tag::skipped;
   start_child(parent, tag);
   Frame& frame = push_frame(tag);
-  for (const tokenize::Attribute& attribute : attributes) read_attribute(frame, attribute);
+  for (const tokenize::Attribute& attribute : attributes)
+    read_attribute(frame, attribute, attributes);
   open(frame, name, attributes);
 }
 
@@ -113,7 +115,8 @@ bool ElementReader::take_leaf(Tag tag, tokenize::Attributes attributes, std::str
   Frame& parent = frames_.back();
   start_child(parent, tag);
   Frame& frame = push_frame(tag);
-  for (const tokenize::Attribute& attribute : attributes) read_attribute(frame, attribute);
+  for (const tokenize::Attribute& attribute : attributes)
+    read_attribute(frame, attribute, attributes);
   push_tokens({static_cast<TokenText::Element>(tag), text, frame.style, frame.link}, *lexicon_,
               *stack_);
   frame.tag = Tag::row;
@@ -129,7 +132,8 @@ void ElementReader::add_term(Node* term) {
   end();
 }
 
-void ElementReader::read_attribute(Frame& frame, const tokenize::Attribute& attribute) {
+void ElementReader::read_attribute(Frame& frame, const tokenize::Attribute& attribute,
+                                   tokenize::Attributes all) {
   const auto& [name, value] = attribute;
   if (name == "mathvariant") {
     frame.style = style_named(value).value_or(frame.style);
@@ -140,8 +144,8 @@ void ElementReader::read_attribute(Frame& frame, const tokenize::Attribute& attr
   } else if (name == "rspace") {
     if (frame.tag == Tag::mo) frame.number = gap_of(value);
   } else if (name == "href" || name == "xlink:href") {
-    frame.link = keep(value);
-    stack_->survey.has_links = true;
+    frame.link = read_link(value, value_of(all, "title"), *lexicon_, stack_->arena());
+    stack_->survey.has_links |= frame.link != nullptr;
   } else if (name == "intent") {
     if (is_line(frame.tag) || !frame.intent.empty() || !is_intent_expression(value)) return;
     frame.intent = keep(trim(value));

@@ -54,7 +54,7 @@ class ElementReader {
     std::uint32_t nested = 0;
     /// Of `maction`, the child that shows. Of others, the space after them.
     std::uint32_t number = 0;
-    std::string_view link{};
+    const Link* link = nullptr;
     std::string_view intent{};
     std::string_view argument{};
     /// Its name, its notation, or its closing bracket.
@@ -66,7 +66,7 @@ class ElementReader {
   [[nodiscard]] bool shows_next_child() const;
   void start_child(Frame& parent, Tag child);
   void end_child(Frame& parent, const Frame& child);
-  void read_attribute(Frame& frame, const tokenize::Attribute& attribute);
+  void read_attribute(Frame& frame, const tokenize::Attribute& attribute, tokenize::Attributes all);
   void open(Frame& frame, std::string_view name, tokenize::Attributes attributes);
   void open_fence(Frame& frame, tokenize::Attributes attributes);
   void open_annotation(Frame& frame, tokenize::Attributes attributes);

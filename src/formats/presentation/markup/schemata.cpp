@@ -135,7 +135,11 @@ class SchemaWriter {
     if (accent != 0 && names_points(*base) && accent != 0x302 && accent != 0x303)
       join_points(*base);
     Token* token = base->sole();
-    if (token == nullptr || !takes_mark(*token, accent)) {
+    // A bar that links to its definition is the conjugate, and no part of a name.
+    const bool is_operation = accent == combining_bar && sign->link != nullptr &&
+                              sign->link->patterns == nullptr &&
+                              sign->link->title.find("conjugate") != npos;
+    if (token == nullptr || is_operation || !takes_mark(*token, accent)) {
       stack_->push({.role = is_under ? Role::under : Role::over,
                     .code = accent,
                     .first = base,

@@ -14,7 +14,7 @@ struct TokenText {
   Element element;
   std::string_view text;
   Style style = Style::unstated;
-  std::string_view link{};
+  const Link* link = nullptr;
 };
 
 /// Pushes the tokens that an element holds. Producers disagree on which element a character

@@ -62,12 +62,25 @@ struct Pattern {
 
   /// Empty for a notation that is made of brackets.
   std::string name;
+  /// Those that are a part of the name.
+  unsigned primes = 0;
   Slots pre_sub;
   Slots pre_sup;
   Slots sub;
   Slots sup;
   Slots arguments;
   std::vector<Step> meaning;
+
+  /// The argument that a prime differentiates in: `z`, `x` or `s`, or else the last. May be null.
+  [[nodiscard]] const Slot* variable() const {
+    for (const char* wanted : {"z", "x", "s"}) {
+      for (const Slot& slot : arguments.slots) {
+        if (slot.text == wanted && slot.parameter >= 0) return &slot;
+      }
+    }
+    return arguments.absent() || arguments.slots.back().parameter < 0 ? nullptr
+                                                                      : &arguments.slots.back();
+  }
 };
 
 }  // namespace mathstream::presentation

@@ -137,6 +137,10 @@ class NotationReader {
     read_scripts(pattern.pre_sub, pattern.pre_sup);
     pattern.name =
         cursor_.take_until([this](char32_t c) { return is_among(c, U"_^ ") || opens(c); });
+    for (const std::string_view prime : {"′", "'"}) {
+      for (; pattern.name.size() > prime.size() && pattern.name.ends_with(prime); ++pattern.primes)
+        pattern.name.resize(pattern.name.size() - prime.size());
+    }
     if (pattern.name.empty()) {
       if (!opens(cursor_.peek())) cursor_.fail_for("a name or an opening bracket");
       read_brackets(pattern.arguments);
@@ -210,7 +214,9 @@ class NotationReader {
 
   void add_slot(Slots& list, std::string_view text) {
     if (text.empty()) cursor_.fail_for("a parameter, a name or a number");
-    Slot slot{.text = std::string(text), .takes_many = cursor_.take_if("…")};
+    const Entry* usual = lexicon_->find(text);
+    Slot slot{.text = usual != nullptr ? usual->text : std::string(text),
+              .takes_many = cursor_.take_if("…")};
     const auto found = std::ranges::find(*parameters_, text, &MeaningReader::Parameter::name);
     if (found != parameters_->end()) {
       if (std::exchange(found->is_placed, true)) {

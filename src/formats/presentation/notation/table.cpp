@@ -13,6 +13,13 @@ constexpr std::string_view standard_notation =
 #include "standard.notation.inc"
     ;
 
+constexpr std::string_view dlmf_notation =
+#include "dlmf.notation.inc"
+    ;
+constexpr std::string_view special_functions_notation =
+#include "special-functions.notation.inc"
+    ;
+
 void add_built_in(std::string_view text, presentation::Lexicon& lexicon) {
   if (const std::optional<NotationError> error = read_notation(text, lexicon)) {
     throw std::logic_error(
@@ -23,11 +30,18 @@ void add_built_in(std::string_view text, presentation::Lexicon& lexicon) {
 }  // namespace
 
 struct NotationTable::Added {
-  Added() { add_built_in(standard_notation, lexicon); }
+  Added() {
+    add_built_in(standard_notation, lexicon);
+    add_built_in(dlmf_notation, lexicon);
+  }
 
   std::string text;
   presentation::Lexicon lexicon;
 };
+
+std::optional<std::string_view> built_in_notation(std::string_view name) {
+  return name == "special-functions" ? std::optional(special_functions_notation) : std::nullopt;
+}
 
 std::optional<NotationError> NotationTable::add(std::string_view text) {
   // A lexicon points into itself and others may be using it, so it is built anew.

@@ -82,7 +82,7 @@ Node* apply_raised(Builder& builder, const Token& name, Node* function, Nodes ar
   return builder.apply(raise(builder, function, superscript), arguments);
 }
 
-/// The notation as a function of its last argument.
+/// The notation as a function of one parameter.
 Node* as_function(Builder& builder, Match match, std::size_t last) {
   Node* variable = builder.fresh_variable();
   const Part part{{variable}};
@@ -96,16 +96,20 @@ Node* as_function(Builder& builder, Match match, std::size_t last) {
 Node* apply_notation(Builder& builder, const Token& name, const Match& match) {
   const bool has_superscript = name.sup() != nullptr && !match.scripts().sup;
   const Token* mark = has_superscript ? name.sup()->sole() : nullptr;
-  const bool is_derivative = name.primes > 0 || (mark != nullptr && mark->is(Role::group, '('));
-  const int last = match.pattern->arguments.slots.back().parameter;
-  if (!is_derivative || last < 0 || match.values[static_cast<std::size_t>(last)].size() != 1) {
-    return with_scripts_and_primes(builder, instantiate(builder, match), name, match.scripts());
+  const unsigned primes = name.primes - match.pattern->primes;
+  const bool is_derivative = primes > 0 || (mark != nullptr && mark->is(Role::group, '('));
+  const Slot* variable = match.pattern->variable();
+  const auto parameter = static_cast<std::size_t>(variable != nullptr ? variable->parameter : 0);
+  if (!is_derivative || variable == nullptr || match.values[parameter].size() > 1) {
+    if (primes > 0) builder.guess(Guess::script);
+    return with_scripts(builder, differentiated(builder, instantiate(builder, match), primes), name,
+                        match.scripts());
   }
-  const auto parameter = static_cast<std::size_t>(last);
-  const Nodes argument = terms_of(builder, match.values[parameter]);
-  Node* function = differentiated(builder, as_function(builder, match, parameter), name.primes);
-  Node* value = has_superscript ? apply_raised(builder, name, function, argument)
-                                : builder.apply(function, argument);
+  Node* argument =
+      match.values[parameter].empty() ? builder.unstated() : match.values[parameter].front().term;
+  Node* function = differentiated(builder, as_function(builder, match, parameter), primes);
+  Node* value = has_superscript ? apply_raised(builder, name, function, {&argument, 1})
+                                : builder.apply(function, {argument});
   return with_scripts(builder, value, name, {true, true, true});
 }
 
@@ -124,7 +128,8 @@ Node* apply_to(Builder& builder, const Token& name, const Bracketed& contents, N
   }
   const bool is_derivative =
       name.primes > 0 && arguments.size() == 1 && !is_among(name.code, U"TPQ");
-  if (name.primes > 0 && name.use() < Use::likely_function && name.code != 'y')
+  if (name.primes > 0 && name.use() < Use::likely_function && name.code != 'y' &&
+      name.joiner != Joiner::application)
     builder.guess(Guess::script);
   Node* function = is_derivative ? read_name(builder, name) : read_primed_name(builder, name);
   if (name.scripts != nullptr && name.scripts->outer != nullptr) {
@@ -141,6 +146,12 @@ Node* apply_to(Builder& builder, const Token& name, const Bracketed& contents, N
 }  // namespace
 
 bool is_operator_name(const Token& name) {
+  // The DLMF puts nothing between `d_q` or `Δ` and what it acts on.
+  const Pattern* linked =
+      name.link != nullptr && name.joiner == Joiner::none && name.precedes_operand
+          ? name.link->pattern_named(name.text)
+          : nullptr;
+  if (linked != nullptr && linked->arguments.slots.size() == 1) return true;
   return name.use() >= Use::operator_name ||
          (name.joiner == Joiner::application && name.use() != Use::variable);
 }
@@ -151,6 +162,8 @@ bool takes_as_arguments(Builder& builder, const Token& name, const Token& group)
   const bool is_plain =
       is_among(group.code, U"([{") && (group.closer == 0 || is_among(group.closer, U")]}"));
   const Bracketed contents = contents_of(group);
+  if (builder.survey.has_links && name.joiner == Joiner::times && name.use() < Use::function)
+    return false;
   if (match_notation(builder, name, &contents)) return true;
   if (is_operator_name(name)) {
     const bool is_set =
@@ -161,7 +174,6 @@ bool takes_as_arguments(Builder& builder, const Token& name, const Token& group)
     return false;
   if (name.use() == Use::function || (name.intended != nullptr && holds_arguments(group)))
     return true;
-  if (builder.survey.has_links && name.joiner == Joiner::times) return false;
   const bool is_constant =
       name.use() == Use::constant ||
       (name.use() == Use::likely_constant && !builder.evidence.uses_of(name.text).is_variable);
@@ -195,7 +207,7 @@ Node* apply_name(Builder& builder, const Token& name, const Token& group) {
   Nodes arguments = arguments_in(builder, group.first->parts);
   if (group.closer == 0)
     arguments = builder.apply("list1.list"_symbol, {unclosed(builder, group)})->operands();
-  if (group.scripts != nullptr && is_operator_name(name) && group.sup() != nullptr)
+  if (name.use() == Use::operator_name && group.sup() != nullptr && !builder.survey.has_links)
     builder.guess(Guess::scope);
   return with_scripts_and_primes(builder, apply_to(builder, name, contents_of(group), arguments),
                                  group);
@@ -208,7 +220,7 @@ Node* apply_name(Builder& builder, const Token& name, Node* argument) {
 
 Node* read_lone_name(Builder& builder, const Token& name) {
   if (const std::optional<Match> match = match_notation(builder, name, nullptr)) {
-    return with_scripts_and_primes(builder, instantiate(builder, *match), name, match->scripts());
+    return apply_notation(builder, name, *match);
   }
   return with_scripts(builder, read_primed_name(builder, name), name);
 }

@@ -57,11 +57,14 @@ std::string_view take_side(Node*& point) {
     point = point->operands()[0];
     return is_above ? "above" : "below";
   }
-  const bool is_above = applies(point, "arith1.plus"_symbol, 2);
-  if (!is_above && !applies(point, "arith1.minus"_symbol, 2)) return {};
-  const Node* last = point->operands()[1];
-  if (last->symbol() != "notation.omitted"_symbol &&
-      (last->kind() != Kind::integer || last->event.text() != "0"))
+  const bool is_above =
+      applies(point, "arith1.plus"_symbol, 2) || applies(point, "notation.from_above"_symbol, 1);
+  if (!is_above && !applies(point, "arith1.minus"_symbol, 2) &&
+      !applies(point, "notation.from_below"_symbol, 1))
+    return {};
+  // Some write `a + 0`.
+  const Node* last = point->operands().back();
+  if (point->operands().size() == 2 && (last->kind() != Kind::integer || last->event.text() != "0"))
     return {};
   point = point->operands()[0];
   return is_above ? "above" : "below";

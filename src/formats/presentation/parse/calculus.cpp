@@ -80,6 +80,16 @@ bool names_coordinates(const Row& script) {
   });
 }
 
+/// The points of an upper limit such as `(1+, 0−)`, which the path of an integral goes round.
+Nodes encircled_points(Builder& builder, const Row* limit) {
+  const Token* group = limit != nullptr ? limit->sole() : nullptr;
+  if (group == nullptr || !group->is(Role::group, '(') || group->first->parts.empty()) return {};
+  const Symbol* side = group->first->parts.back().term->head();
+  return side == "notation.from_above"_symbol || side == "notation.from_below"_symbol
+             ? terms_of(builder, group->first->parts)
+             : Nodes();
+}
+
 Node* apply_nabla(Builder& builder, const Token& sign, const Symbol* symbol, Node* operand) {
   const Token* exponent = sign.sup() != nullptr ? sign.sup()->sole() : nullptr;
   const bool is_laplacian = symbol == "veccalc1.grad"_symbol && exponent != nullptr &&
@@ -190,7 +200,12 @@ Node* integrate(Builder& builder, const Token& sign, const NodeList& variables, 
                ? limit->operands()[1]
                : limit;
   };
-  if (sign.sup() != nullptr) {
+  if (const Nodes points = encircled_points(builder, sign.sup()); !points.empty()) {
+    NodeList path = builder.list();
+    path.push(lower != nullptr ? lower : builder.unstated());
+    path.append(points);
+    binding.domain = builder.apply("notation.loop"_symbol, path.view());
+  } else if (sign.sup() != nullptr) {
     binding.low = lower != nullptr ? without_variable(lower) : builder.unstated();
     binding.high = without_variable(term_of(builder, *sign.sup()));
   } else if (is_condition && !variables.empty()) {

@@ -9,7 +9,7 @@ namespace {
 
 bool is_d(const Token& token) {
   if (!token.is_letter || token.code != 'd' || token.text != "d") return false;
-  const bool is_linked_variable = !token.link.empty() && token.style != Style::upright;
+  const bool is_linked_variable = token.link != nullptr && token.style != Style::upright;
   return token.sub() == nullptr && token.primes == 0 && token.use() == Use::unknown &&
          !is_linked_variable;
 }
@@ -89,7 +89,7 @@ bool DifferentialMarker::is_differential_at(Row& row, std::size_t at, bool is_in
       next->role == Role::group &&
       std::ranges::count(next->first->tokens, Role::separator, &Token::role) > 0;
   if (d.style == Style::upright) return !is_distance;
-  if (has_links_) return false;
+  if (has_links_ && !is_in_integral) return false;
   if (next->role == Role::group)
     return is_in_integral && !is_distance && next == &row.tokens.back() && before != nullptr;
   if (!is_variable_name(*next) || next->is_word) return false;

@@ -23,7 +23,7 @@ Operand read_decorated(Builder& builder, const Token& token) {
     return base;
   }
   if (token.code == combining_bar) {
-    builder.guess(Guess::script);
+    if (mark == nullptr || mark->link == nullptr) builder.guess(Guess::script);
     return {builder.apply("complex1.conjugate"_symbol, {base.term})};
   }
   if (token.code != 0)

@@ -1,6 +1,7 @@
 #include "formats/presentation/parse/operators.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "formats/presentation/parse/bindings.hpp"
 #include "formats/presentation/parse/calculus.hpp"
@@ -145,6 +146,38 @@ Node* fold_right(Builder& builder, Infixes infixes, Operands operands) {
   return right;
 }
 
+/// The sum or difference that a fraction such as `a/(b+)` has below its line, or null.
+Node* open_denominator(const Node* term) {
+  if (!applies(term, "arith1.divide"_symbol, 2)) return nullptr;
+  Node* below = term->operands()[1];
+  const bool is_sum =
+      below->head() == "arith1.plus"_symbol || below->head() == "arith1.minus"_symbol;
+  return is_sum && below->children.back()->symbol() == "notation.omitted"_symbol ? below : nullptr;
+}
+
+/// In a continued fraction on one line, all that follows a fraction belongs in its denominator.
+Node* continued_fraction(Builder& builder, Operands factors) {
+  NodeList rest = builder.list();
+  const auto product = [&] {
+    std::ranges::reverse(rest);
+    return builder.combine("arith1.times"_symbol, rest.view());
+  };
+  for (const Operand& factor : std::views::reverse(factors)) {
+    const Node* below = open_denominator(factor.term);
+    if (below == nullptr || rest.empty()) {
+      rest.push(factor.term);
+      continue;
+    }
+    NodeList terms = builder.list();
+    terms.append(below->operands().first(below->operands().size() - 1));
+    terms.push(product());
+    rest.clear();
+    rest.push(builder.apply("arith1.divide"_symbol, {factor.term->operands()[0],
+                                                     builder.apply(below->head(), terms.view())}));
+  }
+  return product();
+}
+
 bool is_long_sum(Infixes infixes) {
   return infixes.size() > longest_nested_sum &&
          std::ranges::all_of(infixes, [](const Infix& infix) {
@@ -223,6 +256,13 @@ Node* read_sign(Builder& builder, const Token& sign, const Symbol* symbol) {
 Operand apply_infixes(Builder& builder, Infixes infixes, Operands operands) {
   const Infix& first = infixes.front();
   if (first.priority == priority::relation) return {chain(builder, infixes, operands), true};
+  if (first.token == nullptr && first.priority == priority::juxtaposition &&
+      std::ranges::any_of(
+          operands,
+          [](const Operand& factor) { return open_denominator(factor.term) != nullptr; }) &&
+      std::ranges::none_of(infixes, &Infix::token)) {
+    return {continued_fraction(builder, operands)};
+  }
   if (is_long_sum(infixes)) return {flat_sum(builder, infixes, operands)};
   const bool groups_right = first.symbol == "logic1.implies"_symbol ||
                             first.symbol == "notation.maps_to"_symbol ||

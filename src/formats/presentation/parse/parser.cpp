@@ -115,6 +115,13 @@ void RowParser::take_separator(const Token& token) {
   if (separator == Separator::comma && continues_enumeration()) {
     return stacks_.push_infix({.symbol = "list1.list"_symbol, .priority = priority::enumeration});
   }
+  // An empty list of parameters, as in `F(; b; z)`.
+  const bool ends_list =
+      row_->is_closed && (separator == Separator::semicolon || separator == Separator::over);
+  if (ends_list && stacks_.is_empty() &&
+      (parts_.empty() || parts_.back().after >= Separator::semicolon)) {
+    stacks_.push({builder_->symbol("notation.blank"_symbol)});
+  }
   const bool ends_line = separator >= Separator::label || ends_at(1);
   if (quantifier_ && !ends_line)
     return end_quantified(separator != Separator::comma || !has_more_quantified());
@@ -198,6 +205,10 @@ void RowParser::end_part(Separator separator) {
 Separator RowParser::separator_before(const Token& token) const {
   const Token& before = *behind();
   if (is_modulus(token)) return Separator::modulo;
+  // The brackets of `S^{m(j)}` are a part of the function's notation.
+  if (is_in_script() && token.role == Role::group && token.link != nullptr &&
+      token.link->patterns != nullptr && token.link->pattern_named("") == nullptr)
+    return Separator::comma;
   if (token.use() == Use::constant && token.entry->symbol == "piece1.otherwise"_symbol)
     return Separator::gap;
   const bool is_remark = token.is(Role::group, '(') && token.first->sole() != nullptr &&
@@ -273,7 +284,7 @@ void RowParser::take_name(const Token& name) {
       if (name.use() == Use::operator_name && ahead(1) != nullptr && ahead(1)->is_letter &&
           next->gap == 0 && next->first->tokens.size() > 2)
         builder.guess(Guess::scope);
-      return stacks_.push({apply_name(builder, name, *next)});
+      return stacks_.push({apply_further(apply_name(builder, name, *next))});
     }
   }
   if (is_operator_name(name) && has_body && !is_differential(*next)) {
@@ -284,6 +295,17 @@ void RowParser::take_name(const Token& name) {
       next->role == Role::name)
     builder.guess(Guess::application);
   stacks_.push({read_lone_name(builder, name)});
+}
+
+/// `ℱ(f)(s)`, where the markup says that the value is applied in its turn.
+Node* RowParser::apply_further(Node* term) {
+  while (tokens_[at_].joiner == Joiner::application && ahead(1) != nullptr &&
+         ahead(1)->is(Role::group, '(')) {
+    const Token& group = tokens_[++at_];
+    term = with_scripts_and_primes(
+        *builder_, builder_->apply(term, arguments_in(*builder_, group.first->parts)), group);
+  }
+  return term;
 }
 
 void RowParser::take_group(const Token& group) {

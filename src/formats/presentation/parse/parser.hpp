@@ -42,6 +42,7 @@ class RowParser {
   void take_separator(const Token& token);
   void take_text(const Token& token);
   void take_name(const Token& name);
+  Node* apply_further(Node* term);
   void take_group(const Token& group);
   void take_fraction(const Token& fraction);
   void take_number(const Token& number);

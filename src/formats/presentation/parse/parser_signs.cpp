@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "formats/presentation/parse/binders.hpp"
+#include "formats/presentation/parse/clauses.hpp"
 #include "formats/presentation/parse/differentials.hpp"
 #include "formats/presentation/parse/parser.hpp"
 #include "formats/presentation/parse/scripts.hpp"
@@ -135,6 +136,17 @@ bool RowParser::take_postfix(const Token& sign) {
     stacks_.push({evaluate(builder, sign, stacks_.pop().term)});
     return true;
   }
+  // `f(0+)`, `x → 0−`
+  const bool is_side = sign.is_sign(U"+−") && sign.is_bare() && ends_at(1) && !is_in_script() &&
+                       (row_->is_closed || row_->place == Place::limit ||
+                        (stacks_.depth() > 0 && stacks_.at(0).priority == priority::arrow));
+  if (is_side) {
+    stacks_.reduce_above(priority::long_binder);
+    stacks_.push({builder.apply(
+        sign.code == '+' ? "notation.from_above"_symbol : "notation.from_below"_symbol,
+        {stacks_.pop().term})});
+    return true;
+  }
   const bool is_star =
       sign.is_sign(U"∗⋆†") && !is_in_script() && (ends_at(1) || ahead(1)->makes_statement());
   if (!is_star &&
@@ -142,9 +154,14 @@ bool RowParser::take_postfix(const Token& sign) {
     return false;
   stacks_.reduce_above(priority::factorial);
   const Symbol* symbol = is_star ? sign.entry->superscript : symbol_of(sign, &Entry::postfix);
+  NodeList operands = builder.list();
+  operands.push(stacks_.pop().term);
+  // `n!_q`
+  const bool has_parameter = sign.intended != nullptr && sign.sub() != nullptr;
+  if (has_parameter) operands.push(term_of(builder, *sign.sub()));
   Node* term = builder.apply(symbol != nullptr ? builder.symbol(symbol) : builder.sign(sign.text),
-                             {stacks_.pop().term});
-  stacks_.push({with_scripts(builder, term, sign)});
+                             operands.view());
+  stacks_.push({with_scripts(builder, term, sign, {.sub = has_parameter})});
   return true;
 }
 

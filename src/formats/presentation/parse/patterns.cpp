@@ -10,13 +10,27 @@
 namespace mathstream::presentation {
 namespace {
 
-bool spells(const Node* term, std::string_view literal) {
-  return term->kind() <= Kind::string && term->event.text() == literal;
+bool spells(Parts parts, std::string_view literal) {
+  for (const Part& part : parts) {
+    const std::string_view text = part.term->kind() <= Kind::string ? part.term->event.text() : "";
+    if (text.empty() || !literal.starts_with(text)) return false;
+    literal.remove_prefix(text.size());
+  }
+  return literal.empty();
 }
 
-/// Indices that stand side by side count as separated by commas.
+/// Indices that stand side by side count as separated by commas, and so do cells. Between lists a
+/// break is as good as a semicolon.
 bool is_same_separator(Separator written, Separator wanted) {
-  return written == wanted || (written == Separator::none && wanted == Separator::comma);
+  if (wanted == Separator::comma)
+    return written == wanted || written == Separator::none || written == Separator::cell;
+  if (wanted == Separator::semicolon) return written == wanted || written >= Separator::over;
+  return written == wanted || (wanted == Separator::over && written == Separator::line);
+}
+
+bool is_empty_place(const Part& part) {
+  return part.term->symbol() == "notation.blank"_symbol ||
+         part.term->symbol() == "notation.placeholder"_symbol;
 }
 
 /// How many of `parts` the slot takes.
@@ -39,8 +53,10 @@ bool match_parts(const Slots& list, Parts parts, Match& match) {
     parts = parts.subspan(taken.size());
     if (!parts.empty() && !is_same_separator(taken.back().after, slot.after)) return false;
     if (slot.parameter >= 0) {
-      match.values[static_cast<std::size_t>(slot.parameter)] = taken;
-    } else if (taken.size() > 1 || !spells(taken.front().term, slot.text)) {
+      const bool is_empty = slot.takes_many && is_empty_place(taken.back()) && taken.size() == 1;
+      match.values[static_cast<std::size_t>(slot.parameter)] =
+          taken.first(is_empty ? 0 : taken.size());
+    } else if (!spells(taken, slot.text)) {
       return false;
     }
   }
@@ -63,32 +79,46 @@ bool match_arguments(const Slots& list, const Bracketed* arguments, bool takes_a
   return (has_brackets || takes_any_brackets) && match_parts(list, arguments->parts, match);
 }
 
-bool fits(const Token& token, const Bracketed* arguments, Match& match) {
+bool fits_scripts(const Token& token, Match& match) {
   const Pattern& pattern = *match.pattern;
   const Scripts scripts = token.scripts != nullptr ? *token.scripts : Scripts{};
   const bool is_group = token.role == Role::group;
-  return pattern.name.empty() == is_group &&
-         match_arguments(pattern.arguments, arguments, token.use() == Use::operator_name, match) &&
+  return (is_group ? pattern.name.empty() : !pattern.name.empty()) &&
+         pattern.primes <= token.primes &&
          match_script(pattern.sub, scripts.sub, is_group, match) &&
          match_script(pattern.sup, scripts.sup, true, match) &&
          match_script(pattern.pre_sub, scripts.pre_sub, false, match) &&
          match_script(pattern.pre_sup, scripts.pre_sup, false, match);
 }
 
-/// The pattern that reads the most scripts, and of those the last.
-std::optional<Match> best_match(const std::vector<const Pattern*>& patterns, const Token& token,
-                                const Bracketed* arguments, bool checks_name) {
+/// How much of a token a pattern accounts for.
+std::size_t coverage(const Pattern& pattern) {
+  return (pattern.sub.absent() ? 0U : 1U) + (pattern.sup.absent() ? 0U : 1U) + pattern.primes;
+}
+
+/// Of the patterns for which `fits` holds, the one that accounts for most, and of those the last.
+template <typename Fits>
+std::optional<Match> best_match(const std::vector<const Pattern*>& patterns, Fits fits) {
   std::optional<Match> best;
-  const auto scripts_read = [](const Match& match) {
-    return (match.scripts().sub ? 1 : 0) + (match.scripts().sup ? 1 : 0);
-  };
   for (const Pattern* pattern : std::views::reverse(patterns)) {
-    if (checks_name && !pattern->name.empty() && pattern->name != token.text) continue;
-    Match match{pattern};
-    if (fits(token, arguments, match) && (!best || scripts_read(match) > scripts_read(*best)))
-      best = match;
+    if (best && coverage(*pattern) <= coverage(*best->pattern)) continue;
+    if (Match match{pattern}; fits(match)) best = match;
   }
   return best;
+}
+
+std::optional<Match> match_linked(const Token& token, const Bracketed* arguments) {
+  if (token.link->patterns == nullptr) return std::nullopt;
+  const bool is_group = token.role == Role::group;
+  const auto fits_head = [&](Match& match) {
+    return (is_group || match.pattern->name == token.text) && fits_scripts(token, match);
+  };
+  std::optional<Match> best = best_match(*token.link->patterns, [&](Match& match) {
+    return fits_head(match) &&
+           match_arguments(match.pattern->arguments, arguments, !is_group, match);
+  });
+  // The DLMF leaves out arguments that stay the same throughout a section.
+  return best || arguments != nullptr ? best : best_match(*token.link->patterns, fits_head);
 }
 
 const Entry* entry_of_brackets(const Lexicon& lexicon, char32_t opener) {
@@ -102,10 +132,21 @@ const Entry* entry_of_brackets(const Lexicon& lexicon, char32_t opener) {
 std::optional<Match> match_notation(const Builder& builder, const Token& token,
                                     const Bracketed* arguments) {
   if (token.intended != nullptr) return std::nullopt;
+  if (token.link != nullptr) {
+    std::optional<Match> match = match_linked(token, arguments);
+    if (match || (token.role == Role::name && token.use() != Use::operator_name)) return match;
+  }
   const Entry* entry =
       token.role == Role::group ? entry_of_brackets(builder.lexicon(), token.code) : token.entry;
   if (entry == nullptr || entry->patterns.empty()) return std::nullopt;
-  return best_match(entry->patterns, token, arguments, false);
+  // Two lines of a table are more often a vector than a stack.
+  const bool is_column = arguments != nullptr && arguments->parts.size() == 2 &&
+                         arguments->parts[0].after == Separator::line;
+  return best_match(entry->patterns, [&](Match& match) {
+    return !is_column && fits_scripts(token, match) &&
+           match_arguments(match.pattern->arguments, arguments, token.use() == Use::operator_name,
+                           match);
+  });
 }
 
 Node* instantiate(Builder& builder, const Match& match) {
@@ -115,6 +156,7 @@ Node* instantiate(Builder& builder, const Match& match) {
   const auto push_value = [&](std::size_t parameter) {
     const bool is_repeated = std::exchange(is_used[parameter], true);
     const Parts value = match.values[parameter];
+    if (value.data() == nullptr) return stack.push(builder.unstated());
     NodeList terms = builder.list();
     for (const Part& part : value) terms.push(is_repeated ? builder.repeat(part.term) : part.term);
     const bool is_product = value.size() > 1 && value.front().after == Separator::none;

@@ -15,7 +15,8 @@ struct Bracketed {
   char32_t closer = 0;
 };
 
-/// A pattern that fits, and what stands in the place of each of its parameters.
+/// A pattern that fits, and what stands in the place of each of its parameters. One that is left
+/// out has no parts, not even an empty run of them.
 struct Match {
   const Pattern* pattern = nullptr;
   std::array<Parts, Pattern::most_parameters> values{};

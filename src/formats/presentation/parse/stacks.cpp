@@ -68,7 +68,10 @@ Operand Stacks::apply_prefix(const Pending& prefix, const Operand& operand) {
     case Pending::Kind::function: return {apply_name(builder, token, operand.term)};
     case Pending::Kind::binder: return {bind(builder, token, *prefix.binding, operand.term)};
     case Pending::Kind::integral:
-      return {integrate(builder, token, prefix.binding->variables, prefix.is_form, operand.term)};
+      return {integrate(
+          builder, token, prefix.binding->variables,
+          prefix.is_form || (builder.survey.has_links && prefix.binding->variables.empty()),
+          operand.term)};
     case Pending::Kind::derivative:
       return {differentiate(builder, *prefix.derivative, operand.term)};
     case Pending::Kind::quantifier:

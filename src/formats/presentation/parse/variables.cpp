@@ -3,6 +3,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "formats/presentation/parse/links.hpp"
+#include "formats/presentation/parse/scripts.hpp"
 #include "object/names.hpp"
 #include "support/ascii.hpp"
 #include "support/utf8.hpp"
@@ -86,7 +88,9 @@ void merge_bound_indices(Builder& builder, Node* root) {
 
 Node* read_name(Builder& builder, const Token& name) {
   if (name.intended != nullptr) return builder.symbol(name.intended);
-  const Symbol* symbol = name.entry != nullptr ? name.entry->symbol : nullptr;
+  if (const Symbol* linked = linked_symbol(builder, name)) return builder.symbol(linked);
+  const bool is_declared = name.link != nullptr && name.use() == Use::likely_constant;
+  const Symbol* symbol = name.entry != nullptr && !is_declared ? name.entry->symbol : nullptr;
   if (symbol == nullptr) {
     const bool is_sign = binds(name.use()) && !name.is_word && !name.is_letter;
     return is_sign ? builder.sign(name.text) : builder.variable(name.text);
@@ -111,6 +115,8 @@ Node* read_name(Builder& builder, const Token& name) {
 
 Node* read_primed_name(Builder& builder, const Token& name) {
   if (name.primes == 0) return read_name(builder, name);
+  const Symbol* linked = linked_symbol(builder, name);
+  if (linked != nullptr) return differentiated(builder, builder.symbol(linked), name.primes);
   std::string text(name.text);
   for (unsigned i = 0; i < name.primes; ++i) text += "ʹ";
   return builder.variable(builder.arena().keep(text));

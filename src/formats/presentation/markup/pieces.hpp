@@ -1,0 +1,18 @@
+#pragma once
+
+#include "formats/presentation/edges.hpp"
+#include "formats/presentation/token.hpp"
+
+namespace mathstream::presentation {
+
+/// `tokens` are as they were written.
+Edges edges_of(Tokens tokens);
+
+/// Drops those of `earlier`, the tokens of the pieces before one that begins with `start`, that it
+/// does not need: all but the left side of the relation that it belongs to.
+void keep_left_side(Tokens earlier, Edges::Start start);
+
+/// Drops the last of `earlier` if `next` repeats it, as some write a sign on both sides of a break.
+void drop_repeated_sign(Tokens earlier, const Token& next);
+
+}  // namespace mathstream::presentation

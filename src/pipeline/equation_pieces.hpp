@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "formats/presentation/edges.hpp"
+#include "locate/formula.hpp"
+
+namespace mathstream::pipeline {
+
+/// Decides which pieces of an aligned equation a formula has to be read with.
+class EquationPieces {
+ public:
+  /// Takes each formula that is a piece, with those after it in its batch. `edges` is null if it
+  /// was not read as presentation. Gives the earlier pieces that it continues, in their order.
+  std::span<const locate::Formula* const> add(std::span<const locate::Formula> formulas,
+                                              const presentation::Edges* edges);
+
+ private:
+  [[nodiscard]] bool continues(std::span<const locate::Formula> formulas,
+                               const presentation::Edges& edges) const;
+
+  /// The pieces of the equation in hand.
+  std::vector<const locate::Formula*> formulas_;
+  std::vector<presentation::Edges> edges_;
+};
+
+}  // namespace mathstream::pipeline
