@@ -35,7 +35,8 @@ class PhraseJoiner {
 
  private:
   static bool is_word(const Token& token) {
-    return token.role == Role::name && token.intended == nullptr && token.link == nullptr &&
+    return token.role == Role::name && token.intended == nullptr &&
+           (token.link == nullptr || token.link->patterns == nullptr) &&
            (token.is_word || (token.is_letter && token.is_from_text));
   }
 

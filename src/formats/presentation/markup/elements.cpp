@@ -185,6 +185,8 @@ void ElementReader::open(Frame& frame, std::string_view name, tokenize::Attribut
       frame.tag = Tag::stack;
       [[fallthrough]];
     case Tag::mtable:
+      // This is how LaTeXML breaks a long formula into lines.
+      if (value_of(attributes, "align") == "baseline 1") frame.detail = "lines";
       stack_->push({.role = Role::open, .code = unseen_bracket, .link = frame.link});
       return;
     case Tag::menclose: frame.detail = keep(value_of(attributes, "notation", "longdiv")); break;
@@ -339,7 +341,7 @@ void ElementReader::close_table(const Frame& frame) {
     return stack_->truncate(frame.first);
   stack_->push({.role = Role::close, .ends_table = true, .code = unseen_bracket});
   if (frame.tag == Tag::stack) return;
-  settle_table({cells_.begin() + frame.first_cell, cells_.end()}, *stack_);
+  settle_table({cells_.begin() + frame.first_cell, cells_.end()}, frame.detail == "lines", *stack_);
   cells_.truncate(frame.first_cell);
 }
 

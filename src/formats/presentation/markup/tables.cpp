@@ -11,6 +11,14 @@ class TableSettler {
  public:
   TableSettler(std::span<const Cell> cells, TokenStack& stack) : cells_(cells), stack_(&stack) {}
 
+  void join_all() {
+    token(cells_.back().end).role = Role::nothing;
+    for (const Cell& cell : cells_) {
+      token(cell.first - 1).role = Role::nothing;
+      if (is_empty(cell)) token(cell.first).role = Role::nothing;
+    }
+  }
+
   void settle() {
     const TableKind kind = classify();
     if (kind == TableKind::grid) return drop_empty_last_line();
@@ -139,8 +147,11 @@ class TableSettler {
 
 }  // namespace
 
-void settle_table(std::span<const Cell> cells, TokenStack& stack) {
-  TableSettler(cells, stack).settle();
+void settle_table(std::span<const Cell> cells, bool breaks_one_formula, TokenStack& stack) {
+  TableSettler settler(cells, stack);
+  if (breaks_one_formula && std::ranges::all_of(cells, &Cell::starts_line))
+    return settler.join_all();
+  settler.settle();
 }
 
 }  // namespace mathstream::presentation

@@ -16,7 +16,8 @@ struct Cell {
 
 /// Settles what the table that has just been closed is. A grid keeps its unseen brackets and all
 /// its separators. Lines of equations lose the brackets, and each break that falls inside a
-/// formula, so that they are read with the row that the table stands in.
-void settle_table(std::span<const Cell> cells, TokenStack& stack);
+/// formula, so that they are read with the row that the table stands in. With `breaks_one_formula`,
+/// its markup says that every break does.
+void settle_table(std::span<const Cell> cells, bool breaks_one_formula, TokenStack& stack);
 
 }  // namespace mathstream::presentation

@@ -93,7 +93,7 @@ void set_use(Entry& entry, const UseKeyword& keyword, Words words, Lexicon& lexi
   entry.use = keyword.use;
   entry.symbol = take_symbol(words, keyword.takes, lexicon);
   entry.infix = entry.prefix = entry.postfix = {};
-  if (keyword.use == Use::variable) entry.patterns.clear();
+  entry.patterns.clear();
   expect_no_more(words);
 }
 

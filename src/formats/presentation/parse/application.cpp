@@ -46,6 +46,20 @@ bool takes_round_brackets(Builder& builder, const Token& name, const Token& grou
   return is_likely_function(name) && name.gap < word_space;
 }
 
+/// The DLMF writes a product sign after a function that its source did not declare.
+bool is_unmarked_function(Builder& builder, const Token& name, const Token& group) {
+  const std::string_view title = name.link != nullptr ? name.link->title : std::string_view();
+  const bool is_number = title.find("variable") != npos || title.find("integer") != npos ||
+                         title.find("parameter") != npos;
+  const bool is_notation =
+      group.sub() != nullptr || (name.link != nullptr && name.link->patterns != nullptr);
+  if (is_number || is_notation || name.use() == Use::constant ||
+      name.use() == Use::likely_constant || !holds_arguments(group))
+    return false;
+  builder.guess(Guess::application);
+  return true;
+}
+
 const Symbol* inverse_of(Builder& builder, const Symbol* function) {
   if (function == nullptr || function->cd != "transc1") return nullptr;
   const Entry* inverse = builder.lexicon().find(concat("arc", function->name));
@@ -70,7 +84,8 @@ Node* apply_raised(Builder& builder, const Token& name, Node* function, Nodes ar
   if (superscript.kind == Superscript::Kind::power)
     return raise(builder, builder.apply(function, arguments), superscript);
   const bool is_known = function->symbol() != nullptr || function->kind() == Kind::bind ||
-                        name.use() == Use::function;
+                        name.use() == Use::function ||
+                        (builder.survey.has_links && name.sub() == nullptr);
   if (superscript.kind == Superscript::Kind::order && superscript.operands.size() == 1 &&
       arguments.size() == 1 &&
       (is_known || (is_among(name.code, U"fgy") && name.sub() == nullptr))) {
@@ -162,9 +177,11 @@ bool takes_as_arguments(Builder& builder, const Token& name, const Token& group)
   const bool is_plain =
       is_among(group.code, U"([{") && (group.closer == 0 || is_among(group.closer, U")]}"));
   const Bracketed contents = contents_of(group);
-  if (builder.survey.has_links && name.joiner == Joiner::times && name.use() < Use::function)
-    return false;
-  if (match_notation(builder, name, &contents)) return true;
+  const bool is_product =
+      builder.survey.has_links && name.joiner == Joiner::times && name.use() < Use::function;
+  if ((!is_product || !is_round) && match_notation(builder, name, &contents))
+    return !is_product || name.link != nullptr;
+  if (is_product) return is_round && is_unmarked_function(builder, name, group);
   if (is_operator_name(name)) {
     const bool is_set =
         group.code == '{' && (group.first->parts.size() > 1 || name.use() == Use::extremum);

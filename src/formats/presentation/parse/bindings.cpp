@@ -1,6 +1,7 @@
 #include "formats/presentation/parse/bindings.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "formats/presentation/parse/clauses.hpp"
 #include "formats/presentation/parse/variables.hpp"
@@ -26,7 +27,7 @@ bool is_bound_in(const NodeList& variables, const Node* term) {
 
 /// The sides of a relation or of a chain of them.
 Nodes sides_of(Builder& builder, Node* claim) {
-  if (claim->kind() != Kind::apply) return {};
+  if (claim->kind() != Kind::apply || claim->head() == "notation.prose"_symbol) return {};
   if (applies(claim, "fns2.predicate_on_list"_symbol, 2)) {
     return claim->operands()[1]->kind() == Kind::apply ? claim->operands()[1]->operands() : Nodes();
   }
@@ -135,8 +136,25 @@ bool take_range(Builder& builder, Parts& parts, const Row* upper, bool counts_up
   return true;
 }
 
+/// Makes one condition of each run such as "n odd", whose names are variables.
+Parts join_sentences(Builder& builder, Parts parts, Binding& binding) {
+  const auto is_prose = [](Separator after) { return after == Separator::prose; };
+  if (!has_separator(parts, is_prose)) return parts;
+  List<Part> joined(builder.arena());
+  const bool has_range = !binding.variables.empty();
+  for_each_run(parts, std::not_fn(is_prose), [&](Parts run) {
+    if (run.size() == 1) return joined.push(run.front());
+    const auto name = std::ranges::find_if(run, is_name);
+    if (name != run.end() && !has_range && joined.empty())
+      add_variables(name->term, binding.variables);
+    joined.push({join_parts(builder, run), run.back().after});
+  });
+  return joined.view();
+}
+
 void add_conditions(Builder& builder, Parts parts, Binding& binding) {
   bool takes_variables = binding.variables.empty();
+  parts = join_sentences(builder, parts, binding);
   std::size_t first_name = 0;
   for (std::size_t at = 0; at < parts.size(); ++at) {
     const Part& part = parts[at];
@@ -152,10 +170,10 @@ void add_conditions(Builder& builder, Parts parts, Binding& binding) {
       continue;
     }
     // `x, y ∈ S` says it of both.
-    const bool is_binary = part.is_statement && part.term->head() != nullptr &&
-                           part.term->operands().size() == 2 &&
-                           part.term->head() != "logic1.and"_symbol &&
-                           part.term->head() != "fns2.predicate_on_list"_symbol;
+    const bool is_binary =
+        part.is_statement && part.term->head() != nullptr && part.term->operands().size() == 2 &&
+        part.term->head() != "logic1.and"_symbol && part.term->head() != "notation.prose"_symbol &&
+        part.term->head() != "fns2.predicate_on_list"_symbol;
     for (const Part& name : parts.subspan(first_name, is_binary ? at - first_name : 0)) {
       if (is_name(name))
         binding.conditions.push(builder.apply(

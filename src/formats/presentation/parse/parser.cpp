@@ -39,6 +39,13 @@ bool is_modulus(const Token& token) {
          token.first->tokens.front().text == "mod";
 }
 
+/// `cos(n + 1)θ` is often the cosine of all of it.
+bool may_be_factor_of_argument(const Token& function, const Token& group, const Token* next) {
+  return function.use() == Use::operator_name && next != nullptr && next->is_letter &&
+         next->is_bare() && !next->is_vector && !next->precedes_operand && group.gap == 0 &&
+         group.first->tokens.size() > 2;
+}
+
 /// A word or an upright letter, which in a script is a label rather than a variable.
 bool is_label(const Token& name, Place place) {
   if (!name.is_bare() || name.intended != nullptr || name.use() == Use::variable) return false;
@@ -246,6 +253,12 @@ void RowParser::start_factor(const Token& token) {
   const bool is_exponential = token.code == 'e' && token.is_letter && token.sup() != nullptr;
   const bool is_set_off = before.gap > 0 && before.role != Role::number;
   if (stacks_.top() == nullptr) return;
+  // Unlike a sum, a product changes if a constant factor is taken into it.
+  const Pending* binder = stacks_.binders.empty() ? nullptr : &stacks_.at(stacks_.binders.back());
+  const bool is_in_product = binder != nullptr && binder->token->code == U'∏';
+  if (is_in_product && !is_operator && (letters_of(token) & binder->binding->letters) == 0 &&
+      (ahead(1) == nullptr || ahead(1)->role != Role::group))
+    builder_->guess(Guess::scope);
   if (stacks_.top()->is_in_function) {
     const bool ends = is_operator || is_set_off ||
                       ((is_exponential || token.is_vector) && before.role != Role::number);
@@ -281,8 +294,7 @@ void RowParser::take_name(const Token& name) {
     if (!is_quantified && !is_condition && takes_as_arguments(builder, name, *next)) {
       letters_ |= letters_of(*next);
       ++at_;
-      if (name.use() == Use::operator_name && ahead(1) != nullptr && ahead(1)->is_letter &&
-          next->gap == 0 && next->first->tokens.size() > 2)
+      if (may_be_factor_of_argument(name, *next, ahead(1)) && !builder.survey.has_links)
         builder.guess(Guess::scope);
       return stacks_.push({apply_further(apply_name(builder, name, *next))});
     }

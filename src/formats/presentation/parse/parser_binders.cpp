@@ -21,10 +21,14 @@ void RowParser::take_binder(const Token& binder) {
       top != nullptr && top->kind == Pending::Kind::infix && top->priority > priority::binder;
   if (is_factor && !stacks_.binders.empty() && stacks_.binders.back() + 2 == stacks_.depth()) {
     const Pending& outer = stacks_.at(stacks_.binders.back());
-    const bool is_plain =
-        binding->variables.size() == 1 && binding->variables[0]->kind() == Kind::variable;
-    if (is_plain && outer.kind == Pending::Kind::binder &&
-        outer.binding->letters == binding->letters) {
+    const auto is_bound_again = [&outer](Node* variable) {
+      return variable->kind() == Kind::variable &&
+             std::ranges::any_of(outer.binding->variables, [variable](Node* bound) {
+               return variable_name(bound) == variable_name(variable);
+             });
+    };
+    if (outer.kind == Pending::Kind::binder &&
+        std::ranges::any_of(binding->variables, is_bound_again)) {
       const Infix product = stacks_.withdraw_infix();
       stacks_.reduce_to(stacks_.binders.back());
       stacks_.push_infix(product);

@@ -66,6 +66,10 @@ bool match_parts(const Slots& list, Parts parts, Match& match) {
 bool match_script(const Slots& list, const Row* script, bool may_be_left, Match& match) {
   if (list.absent() || script == nullptr)
     return list.absent() && (script == nullptr || may_be_left);
+  const bool is_literal =
+      list.opener == 0 && list.slots.size() == 1 && list.slots.front().parameter < 0;
+  if (is_literal && script->sole() != nullptr)
+    return script->sole()->text == list.slots.front().text && script->sole()->is_bare();
   if (list.opener == 0) return match_parts(list, script->parts, match);
   const Token* group = script->sole();
   return group != nullptr && group->is(Role::group, list.opener) && group->closer == list.closer &&
@@ -115,7 +119,10 @@ std::optional<Match> match_linked(const Token& token, const Bracketed* arguments
   };
   std::optional<Match> best = best_match(*token.link->patterns, [&](Match& match) {
     return fits_head(match) &&
-           match_arguments(match.pattern->arguments, arguments, !is_group, match);
+           match_arguments(
+               match.pattern->arguments, arguments,
+               !is_group && match.pattern->arguments.opener == '(' && token.joiner != Joiner::times,
+               match);
   });
   // The DLMF leaves out arguments that stay the same throughout a section.
   return best || arguments != nullptr ? best : best_match(*token.link->patterns, fits_head);

@@ -21,6 +21,9 @@ bool is_transpose(const Token& mark, const Token& base) {
 }
 
 const Symbol* operation_of(Builder& builder, const Token& mark, const Token& base) {
+  const Pattern* linked = mark.link != nullptr ? mark.link->pattern_named(mark.text) : nullptr;
+  if (linked != nullptr && linked->meaning.front().symbol == "notation.adjoint"_symbol)
+    return linked->meaning.front().symbol;
   if (mark.entry != nullptr && mark.is_bare() && mark.entry->superscript != nullptr)
     return mark.entry->superscript;
   if (!is_transpose(mark, base)) return nullptr;
@@ -45,6 +48,13 @@ bool is_doubtful_exponent(const Token& letter, const Token& base) {
     return false;
   return is_among(letter.code, U"ijtlcμνπ") || is_capital(letter.code) ||
          (base.sub() != nullptr && !is_among(letter.code, U"np"));
+}
+
+/// What stands in `q^{(n over 2)}` or `x^{(a/b)}`.
+bool is_surely_exponent(const Row& bracketed) {
+  return bracketed.is_table || std::ranges::any_of(bracketed.tokens, [](const Token& token) {
+           return token.role == Role::fraction || token.is_sign(U"/");
+         });
 }
 
 bool has_label(Parts parts) {
@@ -93,7 +103,8 @@ Superscript read_superscript(Builder& builder, const Row& script, const Token& b
   if (has_label(script.parts)) return {SuperscriptKind::index, arguments_in(builder, script.parts)};
   const Superscript power{SuperscriptKind::power, terms_of(builder, script.parts)};
   if (is_exponential) return power;
-  if (sole != nullptr && sole->is(Role::group, '(') && sole->closer == ')' && sole->is_bare()) {
+  if (sole != nullptr && sole->is(Role::group, '(') && sole->closer == ')' && sole->is_bare() &&
+      !is_surely_exponent(*sole->first)) {
     if (base.role != Role::name) builder.guess(Guess::script);
     const bool is_compound = sole->first->tokens.size() > 1 && sole->first->parts.size() == 1;
     if (base.role == Role::name || !is_compound)
