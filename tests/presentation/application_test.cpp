@@ -7,7 +7,8 @@ using namespace test;
 TEST_CASE("a name before brackets") {
   check_readings({
       {R"(f(x)+V(s_t)+p(a,b;c))", "plus(f(x), V(index(s, t)), p(a, b, c))"},
-      {R"(n(n+1))", "times(n, plus(n, 1))"},
+      {R"-(P_0(1.02)^2)-", "times(index(P, 0), power(1.02f, 2)) ? application"},
+      {R"-(n(n+1))-", "times(n, plus(n, 1))"},
       {R"(a(b+c))", "times(a, plus(b, c)) ? application"},
       {R"(g(x+h))", "g(plus(x, h)) ? application"},
       {R"(u(t-τ)-u(t))", "minus(u(minus(t, τ)), u(t))"},
@@ -30,7 +31,7 @@ TEST_CASE("operator names") {
       {R"(\sin^2x+\sin^{-1}x)", "plus(power(sin(x), 2), arcsin(x))"},
       {R"(\sin(x)y)", "times(sin(x), y)"},
       {R"(\sin x/x)", "divide(sin(x), x) ? scope"},
-      {R"(\cos t𝐢)", "times(cos(t), 𝐢) ? scope"},
+      {R"(\cos t𝐢)", "times(cos(t), 𝐢)"},
       {R"(\log x+\log_2 n+\log\log n)", "plus(log(x), log(2, n), log(log(n)))"},
       {R"(\max(a,b)+\min\{a,b\})", "plus(max(set(a, b)), min(set(a, b)))"},
       {R"(\tr AB)", "tr(times(A, B))"},

@@ -63,6 +63,12 @@ TEST_CASE("lists, conditions and prose") {
   check_readings({
       {R"(x=1,~~y=2)", "list(eq(x, 1), eq(y, 2))"},
       {R"(x,y∈S)", "and(in(x, S), in(y, S))"},
+      {R"(j=…,-1,0,1,2,3)", "in(j, set(ellipsis, -1, 0, 1, 2, 3))"},
+      {R"(a,b," and "c)", "list(a, b, c)"},
+      {R"(y=(a+b)~0<t)", "list(eq(y, plus(a, b)), lt(0, t))"},
+      {R"(y=-10,400)", "eq(y, -10400) ? scope"},
+      {R"(y=\mfrac{3 2}.x=z)",
+       "and(eq(y, times(divide(3, 2), x)), eq(times(divide(3, 2), x), z)) ? scope"},
       {R"(i=1,…,n)", "in(i, set(1, ellipsis, n))"},
       {R"(a=1,…,z=9)", "list(eq(a, 1), ellipsis, eq(z, 9))"},
       {R"(y=x", where "x>0)", R"(where(eq(y, x), gt(x, 0), "where"))"},

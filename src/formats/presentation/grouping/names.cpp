@@ -88,9 +88,10 @@ class NameJoiner {
     Token* binder = last_kept();
     Token& token = tokens_[at_];
     Scripts& scripts = *token.scripts;
-    if (binder == nullptr || !binds(binder->use()) || binder->scripts != nullptr ||
-        scripts.pre_sub == nullptr)
-      return;
+    if (binder == nullptr || binder->scripts != nullptr || scripts.pre_sub == nullptr) return;
+    const bool is_large = binder->infix_priority() > priority::arrow && !binder->is_sign(U"+−±") &&
+                          (size_ == 1 || tokens_[size_ - 2].is_relation());
+    if (!binds(binder->use()) && !is_large) return;
     attach_script(*binder, &Scripts::sub, std::exchange(scripts.pre_sub, nullptr), *arena_);
     attach_script(*binder, &Scripts::sup, std::exchange(scripts.pre_sup, nullptr), *arena_);
     if (scripts.sub == nullptr && scripts.sup == nullptr && scripts.outer == nullptr)
@@ -229,8 +230,7 @@ class NameJoiner {
     if (spelling != Spelling::product || is_called) row_->declare(Guess::word);
     // `CH_q(X)`
     const bool names_functor =
-        is_called && last.sub() != nullptr &&
-        (survey_->lone_letters & (letter_bit(first.code) | letter_bit(last.code))) == 0;
+        is_called && last.sub() != nullptr && (survey_->lone_letters & letter_bit(first.code)) == 0;
     if (names_functor) return size;
     const bool has_power = size == 3 && last.sup() != nullptr;
     return spelling == Spelling::likely_word && !ends_in_differential && !has_power ? size : 0;
@@ -252,7 +252,7 @@ class NameJoiner {
 
   /// The size of a function's name that runs into its argument, as in `sinx`.
   [[nodiscard]] std::size_t size_of_function(std::string_view letters) const {
-    if (letters.size() > 7) return 0;
+    if (letters.size() > 7 || (row_->is_script && letters.size() < 4)) return 0;
     for (std::size_t size = letters.size() - 1; size >= 2 && size + 1 >= letters.size(); --size) {
       const Entry* entry = lexicon_->find(letters.substr(0, size));
       if (entry != nullptr && entry->symbol != nullptr &&
@@ -319,8 +319,9 @@ class NameJoiner {
       return false;
     }
     if (ahead(distance + 1)->text.front() == '0' || distance > 1) return true;
-    const bool is_operand = digits.size() <= 3 && size_ > 0 && last_kept()->role == Role::sign &&
-                            !last_kept()->is_sign(U"−");
+    const bool is_operand =
+        digits.size() <= 3 && size_ > 0 && last_kept()->role == Role::sign &&
+        (!last_kept()->is_sign(U"−") || (size_ > 1 && tokens_[size_ - 2].is_relation()));
     if (is_operand) row_->declare(Guess::scope);
     return is_operand;
   }

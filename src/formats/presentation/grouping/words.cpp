@@ -46,7 +46,10 @@ Spelling judge_spelling(std::string_view letters, std::uint64_t lone_letters, bo
   const auto lone = static_cast<std::size_t>(std::ranges::count_if(
       letters, [&](char c) { return (lone_letters & letter_bit(static_cast<char32_t>(c))) != 0; }));
   const std::size_t size = letters.size();
-  if (size < 3 || are_neighbours(letters) || (lone == size && size < 6)) return Spelling::product;
+  if (are_neighbours(letters) || (lone == size && size < 6)) return Spelling::product;
+  if (size < 3)
+    return lone == 0 && is_upper(letters[0]) && letters[1] < 't' ? Spelling::likely_product
+                                                                 : Spelling::product;
   if (consists_of(letters, is_upper)) {
     const bool is_acronym = lone < 2 && (size > 3 || letters.front() != letters.back());
     return is_acronym ? Spelling::likely_word : Spelling::likely_product;

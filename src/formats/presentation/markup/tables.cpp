@@ -14,7 +14,10 @@ class TableSettler {
   void join_all() {
     token(cells_.back().end).role = Role::nothing;
     for (const Cell& cell : cells_) {
-      token(cell.first - 1).role = Role::nothing;
+      const bool follows_punctuation =
+          &cell != cells_.data() && token(cell.first - 2).role == Role::separator &&
+          stack_->relations(cell.first, cell.end) > 0 && head(cell).infix_priority() == 0;
+      if (!follows_punctuation) token(cell.first - 1).role = Role::nothing;
       if (is_empty(cell)) token(cell.first).role = Role::nothing;
     }
   }

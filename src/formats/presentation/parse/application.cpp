@@ -31,8 +31,10 @@ bool takes_round_brackets(Builder& builder, const Token& name, const Token& grou
     const Token* atom = group.first->sole();
     const bool is_doubtful =
         name.gap >= word_space || (uses.is_bare && atom != nullptr && atom->role == Role::number);
-    if (!is_list && (is_doubtful || has_power)) builder.guess(Guess::application);
-    return true;
+    // `P_0(1.02)^2`
+    const bool is_base = atom != nullptr && atom->role == Role::number && group.sup() != nullptr;
+    if (!is_list && (is_doubtful || has_power || is_base)) builder.guess(Guess::application);
+    return !is_base || is_among(name.code, U"fgh");
   }
   if (name.is_word || uses.is_applied) return true;
   if (name.primes > 0 && is_likely_function(name)) return true;

@@ -45,6 +45,12 @@ Nodes sides_of(Builder& builder, Node* claim) {
 void add_variables_within(Node* term, NodeList& variables) {
   constexpr std::uint64_t heaviest_searched = 32;
   if (term->weight > heaviest_searched) return;
+  // In `|x − i/m| ≥ δ` the index is the likelier.
+  for_each_node(term, [&](Node& node) {
+    if (is_one_of(variable_name(&node), {"i", "j", "k"}) && variables.empty())
+      add_variables(&node, variables);
+  });
+  if (!variables.empty() && term->head() != "arith1.plus"_symbol) return;
   const auto add_from = [&](Nodes operands) {
     for (Node* operand : operands) {
       if (is_bindable(operand)) add_variables(operand, variables);

@@ -73,8 +73,11 @@ bool holds_arguments(const Token& group) {
     const bool has_power = atom.sup() != nullptr && atom.sup()->tokens.front().role == Role::number;
     return atom.role <= Role::number && !has_power;
   }
-  const bool is_call = tokens.size() == 2 && tokens[0].role == Role::name &&
-                       tokens[0].use() == Use::likely_function && tokens[1].is(Role::group, '(');
+  const bool is_call =
+      tokens.size() == 2 && tokens[0].role == Role::name && tokens[0].use() < Use::operator_name &&
+      tokens[1].role == Role::group && is_among(tokens[1].code, U"([") &&
+      (tokens[0].use() == Use::likely_function || tokens[1].first->sole() != nullptr) &&
+      tokens[1].is_bare();
   return is_call || std::ranges::any_of(tokens, [](const Token& token) {
            return token.role == Role::separator || token.makes_statement() || token.is_arrow();
          });

@@ -61,7 +61,7 @@ void RowParser::parse(Row& row) {
   tokens_ = row.tokens;
   parts_.clear();
   stacks_.clear();
-  has_relation_ = is_congruence_ = false;
+  has_relation_ = is_congruence_ = is_enumerating_ = false;
   letters_ = 0;
   builder_->inference.guesses |= row.guesses;
   if (!parse_indices()) {
@@ -88,8 +88,9 @@ bool RowParser::parse_indices() {
   };
   const bool is_multiple = tokens_.front().role == Role::number && tokens_.front().text > "1";
   if (!std::ranges::all_of(tokens_, is_index)) return false;
-  const auto is_usual = [](const Token& token) {
-    return is_among(token.code, U"ijklmnpqrstxyzabc") || !is_latin(token.code);
+  const auto is_usual = [this](const Token& token) {
+    return is_among(token.code, U"ijklmnxyz") || !is_latin(token.code) ||
+           (builder_->survey.lone_letters & letter_bit(token.code)) != 0;
   };
   const bool spells_in = tokens_.size() == 2 && tokens_[0].code == 'i' && tokens_[1].code == 'n';
   if (spells_in || !std::ranges::all_of(tokens_, is_usual)) builder_->guess(Guess::word);
@@ -174,18 +175,20 @@ bool RowParser::continues_enumeration() {
   };
   const bool has_ellipsis =
       elides_values(1) || elides_values(3) || elides_values(5) || is_ellipsis(behind());
-  if (!has_ellipsis && (!is_value || row_->place == Place::group || tokens_[at_].gap >= wide_space))
+  if (!has_ellipsis && !is_enumerating_ &&
+      (!is_value || row_->place == Place::group || tokens_[at_].gap >= wide_space))
     return false;
   stacks_.reduce_above(priority::enumeration);
   const Pending* top = stacks_.top();
-  return top != nullptr &&
-         (top->priority == priority::enumeration ||
-          (top->symbol == "relation1.eq"_symbol && top->kind == Pending::Kind::infix));
+  is_enumerating_ = top != nullptr &&
+                    (top->priority == priority::enumeration ||
+                     (top->symbol == "relation1.eq"_symbol && top->kind == Pending::Kind::infix));
+  return is_enumerating_;
 }
 
 void RowParser::end_part(Separator separator) {
   if (quantifier_) end_quantified(true);
-  has_relation_ = is_congruence_ = false;
+  has_relation_ = is_congruence_ = is_enumerating_ = false;
   if (stacks_.is_empty()) {
     if (!parts_.empty()) parts_.back().after = std::max(parts_.back().after, separator);
     return;
@@ -222,6 +225,10 @@ Separator RowParser::separator_before(const Token& token) const {
                          token.first->sole()->is_from_text && token.first->sole()->is_word;
   if (has_relation_ && is_remark && ends_at(1) && before.gap >= word_space) return Separator::label;
   if (has_relation_ && holds_statement(token) && ends_at(1)) return Separator::condition;
+  // A coefficient comes first, so this is the start of `0 ≤ t ≤ 1`.
+  if (has_relation_ && token.relation_ahead && token.role == Role::number && before.gap > 0 &&
+      before.role != Role::number)
+    return Separator::gap;
   if (before.gap < wide_space || is_differential(token)) return Separator::none;
   if (has_relation_ && token.is(Role::group, '(') && ends_at(1)) return Separator::label;
   return has_relation_ == token.relation_ahead && (has_relation_ || row_->place == Place::formula)
@@ -262,7 +269,8 @@ void RowParser::start_factor(const Token& token) {
   if (stacks_.top()->is_in_function) {
     const bool ends = is_operator || is_set_off ||
                       ((is_exponential || token.is_vector) && before.role != Role::number);
-    if (!is_operator && before.role != Role::number && (ends || token.role != Role::name))
+    if (!is_operator && !token.is_vector && before.role != Role::number &&
+        (ends || token.role != Role::name))
       builder_->guess(Guess::scope);
     while (ends && stacks_.top() != nullptr && stacks_.top()->is_in_function) stacks_.reduce();
   }

@@ -84,6 +84,7 @@ class RowParser {
   /// Of the part in hand.
   bool has_relation_ = false;
   bool is_congruence_ = false;
+  bool is_enumerating_ = false;
   /// The letters since the last integral sign or quantifier.
   std::uint64_t letters_ = 0;
   /// The place on the stack of a quantifier whose body has not begun, and its parts so far.

@@ -62,6 +62,8 @@ void RowParser::take_leading_sign(const Token& sign) {
   if (sign.text == "mod" && at_ == 0 && row_->place == Place::group && has_operand) return;
 
   const bool starts_part = stacks_.is_empty();
+  // The last item of a list.
+  if (sign.text == "and" && starts_part && !parts_.empty() && has_operand) return;
   const bool is_placeholder =
       sign.is_sign(U"⋅•∗") && (!has_operand || ahead(1)->role == Role::sign);
   const bool is_infix = sign.infix_priority() > 0 && !is_placeholder;
@@ -121,8 +123,9 @@ bool RowParser::take_punctuation(const Token& sign) {
   }
   const bool ends_sentence =
       sign.code != '|' &&
-      (ends_at(1) || (sign.code == '.' &&
-                      (sign.gap > 0 || !operand_at(1) || (has_relation_ && sign.relation_ahead))));
+      (ends_at(1) || (sign.code == '.' && (sign.gap > 0 || !operand_at(1) ||
+                                           (has_relation_ && sign.relation_ahead &&
+                                            behind()->role != Role::fraction))));
   if (ends_sentence) end_part(Separator::semicolon);
   return ends_sentence;
 }
@@ -229,11 +232,16 @@ void RowParser::take_infix(const Token& sign) {
       const Operator& logical = builder_->lexicon().find(sign.code == U'→' ? "⇒" : "⇔")->infix;
       if (logical) infix = {&sign, logical.symbol, logical.priority};
     }
+    if (sign.code == '.' && behind() != nullptr && behind()->role != Role::name) {
+      builder_->guess(Guess::scope);
+      infix.symbol = "arith1.times"_symbol;
+    }
     if (sign.text == "mod" && is_congruence_) return end_part(Separator::modulo);
     if (sign.code == '|' && row_->place != Place::limit) {
       // Outside brackets a bar is "divides" or "given".
       builder_->guess(Guess::brackets);
-      if (is_in_script() || is_capital(behind() != nullptr ? behind()->code : 0))
+      if (is_in_script() || sign.relation_ahead ||
+          is_capital(behind() != nullptr ? behind()->code : 0))
         infix = {&sign, "notation.given"_symbol, priority::ratio};
     }
   }
