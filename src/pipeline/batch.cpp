@@ -68,13 +68,9 @@ std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& f
     return 0;
   }
   if (!is_xml(formula.notation)) return attempt_other(formula, index, text);
-  std::size_t fault_offset = 0;
-  if (infers(options)) {
-    fault_offset = read_either_way(formula, index, text);
-    if (formula.piece != locate::Piece::none) read_with_earlier_pieces(batch, formula, index);
-  } else {
-    fault_offset = read_markup(formula, index, text);
-  }
+  const std::size_t fault_offset =
+      infers(options) ? read_either_way(formula, index, text) : read_markup(formula, index, text);
+  if (formula.piece != locate::Piece::none) read_with_earlier_pieces(batch, formula, index);
   if (stages_.diagnostics.failed()) return fault_offset;
   stages_.reader.finish();
   return 0;

@@ -22,8 +22,9 @@ bool EquationPieces::continues(std::span<const locate::Formula> formulas,
   // What has another cell after it is the left side of an equation of its own.
   const bool has_next_cell = formulas.size() > 1 && formulas[1].piece == Piece::next_cell;
   if (edges.start == Edges::Start::sign) {
-    return !(has_next_cell && piece == Piece::next_row) &&
-           !(edges.has_relation && edges_.back().has_relation);
+    const bool is_left_side = has_next_cell && piece == Piece::next_row;
+    const bool is_equation = edges.has_relation && edges_.back().has_relation;
+    return !is_left_side && !is_equation;
   }
   return piece == Piece::next_cell && !has_next_cell && !edges.has_relation;
 }

@@ -40,7 +40,7 @@ Names written_symbols() {
 
 Names defined_in(const std::filesystem::path& folder) {
   Names names;
-  const std::regex definition("<Name>\\s*(\\S+?)\\s*</Name>");
+  const std::regex definition(R"(<Name>\s*(\S+?)\s*</Name>)");
   for (const auto& file : std::filesystem::directory_iterator(folder)) {
     std::ostringstream stream;
     stream << std::ifstream(file.path()).rdbuf();

@@ -121,7 +121,7 @@ struct Token {
   std::string_view text{};
   const Link* link = nullptr;
   const Entry* entry = nullptr;
-  /// What `intent` says that it stands for.
+  /// What its `intent` says that it stands for, or the link of a sign.
   const Symbol* intended = nullptr;
   Scripts* scripts = nullptr;
   Row* first = nullptr;
@@ -140,6 +140,10 @@ struct Token {
   [[nodiscard]] Use use() const { return entry != nullptr ? entry->use : Use::unknown; }
   [[nodiscard]] Row* sub() const { return scripts != nullptr ? scripts->sub : nullptr; }
   [[nodiscard]] Row* sup() const { return scripts != nullptr ? scripts->sup : nullptr; }
+  /// Of a sign in one form: what its `intent` or its link says, or else the lexicon. May be null.
+  [[nodiscard]] const Symbol* symbol_as(Operator Entry::*form) const {
+    return intended != nullptr || entry == nullptr ? intended : (entry->*form).symbol;
+  }
   [[nodiscard]] std::uint16_t infix_priority() const {
     return role == Role::sign && entry != nullptr ? entry->infix.priority : 0;
   }

@@ -122,6 +122,7 @@ void BracketMatcher::take_sign(Token token, const Token* next) {
 }
 
 void BracketMatcher::take_closer(Token token, const Token* next) {
+  // `]a, b[`
   const bool expects_operand =
       size_ == 0 ? tokens_.size() > 4
                  : tokens_[size_ - 1].infix_priority() > 0 && !tokens_[size_ - 1].is_sign(U"⋅∗+−");
@@ -131,29 +132,29 @@ void BracketMatcher::take_closer(Token token, const Token* next) {
   }
   if (token.code == U'⟩' && top() != nullptr && top()->code == '|') return close_top(token);
   demote_while(true);
-  if (token.code == unseen_bracket) {
-    while (enclosing() != unseen_bracket && !open_.empty()) close_unclosed();
-    demote_while(true);
-    if (open_.empty()) return;
-    if (is_among_arguments(next)) {
-      tokens_[open_.back().at] = {.role = Role::separator};
-      open_.pop();
-      return;
-    }
-    close_top(token);
-    // A brace on its left alone ends with the table.
-    const bool is_lone = top() != nullptr && top()->code == '{' && open_.back().at + 2 == size_ &&
-                         (next == nullptr || !next->is(Role::close, '}'));
-    if (is_lone) close_top({.role = Role::close});
-  } else if (!open_.empty() && top()->code != unseen_bracket) {
-    close_top(token);
-  } else if (token.code != '}' || size_ == 0 || !tokens_[size_ - 1].ends_table ||
-             !token.is_bare()) {
-    std::size_t first = open_.empty() ? 0 : open_.back().at + 1;
-    if (first < size_ && tokens_[first].makes_statement()) ++first;
-    token.closer = std::exchange(token.code, 0);
-    close(first, token);
+  if (token.code == unseen_bracket) return close_table(token, next);
+  if (!open_.empty() && top()->code != unseen_bracket) return close_top(token);
+  // A brace on the right of equations only gathers them.
+  if (token.code == '}' && size_ > 0 && tokens_[size_ - 1].ends_table && token.is_bare()) return;
+  std::size_t first = open_.empty() ? 0 : open_.back().at + 1;
+  if (first < size_ && tokens_[first].makes_statement()) ++first;
+  token.closer = std::exchange(token.code, 0);
+  close(first, token);
+}
+
+void BracketMatcher::close_table(const Token& closer, const Token* next) {
+  while (enclosing() != unseen_bracket && !open_.empty()) close_unclosed();
+  demote_while(true);
+  if (open_.empty()) return;
+  if (is_among_arguments(next)) {
+    tokens_[open_.back().at] = {.role = Role::separator};
+    return open_.pop();
   }
+  close_top(closer);
+  // A brace on its left alone ends with the table.
+  const bool is_lone = top() != nullptr && top()->code == '{' && open_.back().at + 2 == size_ &&
+                       (next == nullptr || !next->is(Role::close, '}'));
+  if (is_lone) close_top({.role = Role::close});
 }
 
 /// Whether the stack that is closing holds arguments of the brackets around it, as in

@@ -36,6 +36,7 @@ class BracketMatcher {
   void open(Token token, bool is_doubtful);
   void close(std::size_t first, Token group);
   void close_top(const Token& closer);
+  void close_table(const Token& closer, const Token* next);
   void close_unclosed();
   void demote(Token& bar, char32_t enclosing);
   void demote_while(bool all_bars);

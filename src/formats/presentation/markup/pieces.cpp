@@ -73,9 +73,8 @@ void keep_left_side(Tokens earlier, Edges::Start start) {
     const bool is_decimal_point =
         token.is_sign(U".") && at + 1 < earlier.size() && earlier[at + 1].role == Role::number;
     if (end < earlier.size() || is_decimal_point) return;
-    if (punctuates(token) && is_link && has_relation && token.separator != Separator::line) {
-      end = at;
-    } else if (punctuates(token) && at + 1 == earlier.size()) {
+    const bool starts_condition = is_link && has_relation && token.separator != Separator::line;
+    if (punctuates(token) && (starts_condition || at + 1 == earlier.size())) {
       end = at;
     } else if (token.separator == Separator::line || connects(token) ||
                (punctuates(token) && has_relation)) {

@@ -48,6 +48,24 @@ bool takes_round_brackets(Builder& builder, const Token& name, const Token& grou
   return is_likely_function(name) && name.gap < word_space;
 }
 
+/// For round or square brackets after a name that is no operator.
+bool takes_by_convention(Builder& builder, const Token& name, const Token& group) {
+  if (name.use() == Use::function || (name.intended != nullptr && holds_arguments(group)))
+    return true;
+  const bool is_constant =
+      name.use() == Use::constant ||
+      (name.use() == Use::likely_constant && !builder.evidence.uses_of(name.text).is_variable);
+  if (is_constant ||
+      (name.code == 'e' && name.sup() != nullptr && name.sub() == nullptr && name.is_letter))
+    return false;
+  if (group.code == '(') return takes_round_brackets(builder, name, group);
+  if (name.is_word) return true;
+  // An element of an array, a functional, or a factor?
+  builder.guess(Guess::application);
+  return holds_arguments(group) ||
+         (is_among(name.code, U"EP") && !builder.evidence.uses_of(name).is_bare);
+}
+
 /// The DLMF writes a product sign after a function that its source did not declare.
 bool is_unmarked_function(Builder& builder, const Token& name, const Token& group) {
   const std::string_view title = name.link != nullptr ? name.link->title : std::string_view();
@@ -191,20 +209,7 @@ bool takes_as_arguments(Builder& builder, const Token& name, const Token& group)
   }
   if (!is_plain || group.code == '{' || group.first->is_table || name.gap >= wide_space)
     return false;
-  if (name.use() == Use::function || (name.intended != nullptr && holds_arguments(group)))
-    return true;
-  const bool is_constant =
-      name.use() == Use::constant ||
-      (name.use() == Use::likely_constant && !builder.evidence.uses_of(name.text).is_variable);
-  if (is_constant ||
-      (name.code == 'e' && name.sup() != nullptr && name.sub() == nullptr && name.is_letter))
-    return false;
-  if (is_round) return takes_round_brackets(builder, name, group);
-  if (name.is_word) return true;
-  // An element of an array, a functional, or a factor?
-  builder.guess(Guess::application);
-  return holds_arguments(group) ||
-         (is_among(name.code, U"EP") && !builder.evidence.uses_of(name).is_bare);
+  return takes_by_convention(builder, name, group);
 }
 
 bool group_takes_arguments(Builder& builder, const Token& first, const Token& group) {

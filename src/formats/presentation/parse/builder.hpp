@@ -83,7 +83,7 @@ class Builder {
 
   void guess(Guess guess) { inference.declare(guess); }
   void warn(Warning warning) const { diagnostics_->warn(warning); }
-  NodeList list() { return NodeList(arena()); }
+  [[nodiscard]] NodeList list() const { return NodeList(arena()); }
   [[nodiscard]] Arena& arena() const { return *arena_; }
   [[nodiscard]] const Lexicon& lexicon() const { return *lexicon_; }
 

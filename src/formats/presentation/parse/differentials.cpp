@@ -94,6 +94,13 @@ bool DifferentialMarker::is_differential_at(Row& row, std::size_t at, bool is_in
     return is_in_integral && !is_distance && next == &row.tokens.back() && before != nullptr;
   if (!is_variable_name(*next) || next->is_word) return false;
   if (is_in_integral) return true;
+  return is_free_differential(row, at);
+}
+
+/// An italic `d` before a name, outside an integral and a fraction.
+bool DifferentialMarker::is_free_differential(Row& row, std::size_t at) const {
+  const Token* before = at > 0 ? &row.tokens[at - 1] : nullptr;
+  const Token* next = &row.tokens[at + 1];
   const bool is_set_off = before == nullptr || !before->is_letter || before->gap > 0;
   if (is_coefficient_ || row.is_script || (!is_set_off && !is_among(next->code, U"xyztuvrsθ")))
     return false;

@@ -18,6 +18,7 @@ class DifferentialMarker {
 
  private:
   [[nodiscard]] bool is_differential_at(Row& row, std::size_t at, bool is_in_integral) const;
+  [[nodiscard]] bool is_free_differential(Row& row, std::size_t at) const;
 
   const Lexicon* lexicon_;
   bool has_links_;

@@ -92,7 +92,7 @@ void Evidence::clear() {
 
 Evidence::Uses& Evidence::uses_of(std::string_view name, bool has_subscript) {
   const bool is_short = name.size() == 1 && is_ascii(name.front());
-  return (is_short ? ascii_[static_cast<std::size_t>(name.front())]
+  return (is_short ? ascii_[static_cast<unsigned char>(name.front())]
                    : others_[name])[has_subscript ? 1 : 0];
 }
 

@@ -97,52 +97,52 @@ bool RowParser::is_form(const Pending& integral, const Token& name) const {
          (is_among(name.code, U"μνuvfg") || (is_measure && integral.token->sup() == nullptr));
 }
 
-/// Gives the integrals that wait for a variable the differentials from the one in hand on.
+/// Adds the variable of the differential in hand to `binding`, and those of the differentials after
+/// it unless another integral waits for them. Gives how many tokens they are.
+std::size_t RowParser::take_variables(Binding& binding) {
+  std::size_t taken = 0;
+  while (ahead(taken + 1) != nullptr && is_differential(*ahead(taken)) && ahead(taken)->is_bare() &&
+         ahead(taken + 1)->role == Role::name &&
+         (taken == 0 || stacks_.waiting_integrals.size() == 1)) {
+    const std::size_t before = binding.variables.size();
+    add_variables(read_lone_name(*builder_, *ahead(taken + 1)), binding.variables);
+    if (binding.variables.size() == before) break;
+    binding.letters |= letter_bit(ahead(taken + 1)->code);
+    taken += 2;
+  }
+  return taken;
+}
+
+/// Gives the differential in hand to the integral that waits for one, and ends that unless what
+/// follows has its variable.
 bool RowParser::take_differential() {
   if (stacks_.waiting_integrals.empty() || ahead(1) == nullptr || !ahead(1)->is_operand())
     return false;
+  const bool is_numerator =
+      ahead(3) != nullptr && ahead(2)->is_sign(U"/") && is_differential(*ahead(3));
+  if (is_numerator || behind()->is_sign(U"/")) return false;
   const std::size_t place = stacks_.waiting_integrals.back();
   Pending& integral = stacks_.at(place);
-  const bool is_inline_derivative = (ahead(2) != nullptr && ahead(2)->is_sign(U"/") &&
-                                     ahead(3) != nullptr && is_differential(*ahead(3))) ||
-                                    behind()->is_sign(U"/");
-  if (is_inline_derivative) return false;
-  integral.is_form = is_form(integral, *ahead(1));
-  NodeList& variables = integral.binding->variables;
-  // Further differentials are this integral's too, unless another one waits for them.
-  std::size_t taken = 0;
-  while (!integral.is_form && ahead(taken + 1) != nullptr && is_differential(*ahead(taken)) &&
-         ahead(taken)->is_bare() && ahead(taken + 1)->role == Role::name &&
-         (taken == 0 || stacks_.waiting_integrals.size() == 1)) {
-    const std::size_t before = variables.size();
-    if (!add_variables(read_lone_name(*builder_, *ahead(taken + 1)), variables) ||
-        variables.size() == before)
-      break;
-    integral.binding->letters |= letter_bit(ahead(taken + 1)->code);
-    taken += 2;
-  }
-  if (taken == 0) {
-    integral.is_form = true;
-    return false;
-  }
+  const std::size_t taken = is_form(integral, *ahead(1)) ? 0 : take_variables(*integral.binding);
+  integral.is_form = taken == 0;
+  if (integral.is_form) return false;
   stacks_.waiting_integrals.pop();
-  const bool has_body = !stacks_.expects_operand();
-  const bool follows_sign = !has_body && behind()->role == Role::sign;
-  if (follows_sign && stacks_.top()->kind == Pending::Kind::infix &&
-      stacks_.top()->symbol == "arith1.times"_symbol)
+  // `x ⋅ dx`
+  if (behind()->role == Role::sign && stacks_.expects_operand() &&
+      stacks_.top()->kind == Pending::Kind::infix &&
+      stacks_.top()->symbol == "arith1.times"_symbol) {
     stacks_.withdraw_infix();
+  }
   at_ += taken - 1;
-  const bool has_factor =
-      ahead(1) != nullptr && (ahead(1)->is_operand() || (is_differential(*ahead(1)) && !has_body));
-  if (stacks_.expects_operand() && !has_factor) stacks_.push({builder_->integer("1")});
-  const bool goes_on =
-      (ahead(1) != nullptr && ahead(1)->is_sign(U"/") &&
-       (letters_of_next_term() & integral.binding->letters) != 0) ||
-      (has_factor && (ahead(1)->use() == Use::integral
-                          ? ahead(1)->differential_ahead &&
-                                (letters_of(*ahead(1)) & integral.binding->letters) != 0
-                          : (letters_of(*ahead(1)) & integral.binding->letters) != 0));
-  if (!stacks_.expects_operand() && !goes_on) stacks_.reduce_to(place);
+  const Token* next = ahead(1);
+  if (stacks_.expects_operand()) {
+    if (next != nullptr && (next->is_operand() || is_differential(*next))) return true;
+    stacks_.push({builder_->integer("1")});
+  }
+  std::uint64_t letters = 0;
+  if (next != nullptr && next->is_sign(U"/")) letters = letters_of_next_term();
+  if (next != nullptr && next->is_operand()) letters = letters_of(*next);
+  if ((letters & integral.binding->letters) == 0) stacks_.reduce_to(place);
   return true;
 }
 

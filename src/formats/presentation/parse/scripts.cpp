@@ -1,6 +1,7 @@
 #include "formats/presentation/parse/scripts.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <string>
 
 #include "formats/presentation/parse/clauses.hpp"
@@ -84,25 +85,53 @@ Node* with_prescript(Builder& builder, const Symbol* head, Node* base, const Row
                            : indexed(builder, head, base, arguments_in(builder, script->parts));
 }
 
+std::optional<Superscript> as_operation(Builder& builder, const Row& script, const Token& base) {
+  if (script.tokens.size() == 2 && script.tokens[0].is_sign(U"−") &&
+      operation_of(builder, script.tokens[1], base) == "linalg1.transpose"_symbol) {
+    return Superscript{SuperscriptKind::inverse_transpose};
+  }
+  const Symbol* operation =
+      script.sole() != nullptr ? operation_of(builder, *script.sole(), base) : nullptr;
+  // A ring on a Latin letter is an interior or a standard state rather than an angle.
+  const bool is_label =
+      operation == "notation.degrees"_symbol && base.role == Role::name && !is_greek(base.code);
+  if (operation == nullptr || is_label) return std::nullopt;
+  return Superscript{SuperscriptKind::operation, {}, operation};
+}
+
+/// The indices that a superscript of a name is, where it could also be an exponent. None if it is.
+Nodes as_indices(Builder& builder, const Row& script, const Token& base, bool is_applied) {
+  const Nodes whole = terms_of(builder, script.parts);
+  if (is_tensor_index(script, base)) {
+    builder.guess(Guess::script);
+    return whole.front()->head() == "arith1.times"_symbol ? whole.front()->operands() : whole;
+  }
+  const Token* sole = script.sole();
+  if (sole != nullptr && sole->is(Role::group, '[')) return whole;
+  const bool is_inverse =
+      script.tokens.size() == 2 && script.tokens[0].code == U'−' && script.tokens[1].text == "1";
+  if (is_applied && base.use() < Use::function && !is_inverse) {
+    builder.guess(Guess::script);
+    const bool is_square = sole != nullptr && sole->text == "2" && !is_among(base.code, U"HLCWℓ");
+    return is_square ? Nodes() : whole;
+  }
+  if (sole != nullptr && (is_doubtful_exponent(*sole, base) || sole->text == "0"))
+    builder.guess(Guess::script);
+  return {};
+}
+
 }  // namespace
 
 Superscript read_superscript(Builder& builder, const Row& script, const Token& base,
                              bool is_applied) {
-  const Token* sole = script.sole();
-  if (const Symbol* operation = sole != nullptr ? operation_of(builder, *sole, base) : nullptr) {
-    const bool is_angle =
-        operation != "notation.degrees"_symbol || base.role != Role::name || is_greek(base.code);
-    if (is_angle) return {SuperscriptKind::operation, {}, operation};
-  }
-  if (script.tokens.size() == 2 && script.tokens[0].is_sign(U"−") &&
-      operation_of(builder, script.tokens[1], base) == "linalg1.transpose"_symbol) {
-    return {SuperscriptKind::inverse_transpose};
-  }
-  const bool is_exponential =
-      base.role == Role::number || (base.code == 'e' && base.is_letter && base.sub() == nullptr);
+  if (const std::optional<Superscript> operation = as_operation(builder, script, base))
+    return *operation;
   if (has_label(script.parts)) return {SuperscriptKind::index, arguments_in(builder, script.parts)};
   const Superscript power{SuperscriptKind::power, terms_of(builder, script.parts)};
+  const bool is_exponential =
+      base.role == Role::number || (base.code == 'e' && base.is_letter && base.sub() == nullptr);
   if (is_exponential) return power;
+  const Token* sole = script.sole();
   if (sole != nullptr && sole->is(Role::group, '(') && sole->closer == ')' && sole->is_bare() &&
       !is_surely_exponent(*sole->first)) {
     if (base.role != Role::name) builder.guess(Guess::script);
@@ -111,25 +140,8 @@ Superscript read_superscript(Builder& builder, const Row& script, const Token& b
       return {SuperscriptKind::order, arguments_in(builder, sole->first->parts)};
   }
   if (base.role != Role::name || builder.survey.has_links) return power;
-  if (is_tensor_index(script, base)) {
-    builder.guess(Guess::script);
-    const Node* indices = power.operands.front();
-    return {SuperscriptKind::index,
-            indices->head() == "arith1.times"_symbol ? indices->operands() : power.operands};
-  }
-  if (sole != nullptr && sole->is(Role::group, '['))
-    return {SuperscriptKind::index, power.operands};
-  const bool is_square = sole != nullptr && sole->text == "2";
-  const bool is_inverse =
-      script.tokens.size() == 2 && script.tokens[0].code == U'−' && script.tokens[1].text == "1";
-  if (is_applied && base.use() < Use::function && !is_inverse) {
-    builder.guess(Guess::script);
-    if (!is_square || is_among(base.code, U"HLCWℓ"))
-      return {SuperscriptKind::index, power.operands};
-  }
-  if (sole != nullptr && (is_doubtful_exponent(*sole, base) || sole->text == "0"))
-    builder.guess(Guess::script);
-  return power;
+  const Nodes indices = as_indices(builder, script, base, is_applied);
+  return indices.empty() ? power : Superscript{SuperscriptKind::index, indices};
 }
 
 Node* raise(Builder& builder, Node* base, const Superscript& superscript) {
