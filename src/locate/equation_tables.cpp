@@ -61,6 +61,7 @@ void EquationTables::start_tag(const scan::Tag& tag, const Text& text) {
     start_row(has_class(tag, text, "ltx_equation"));
   } else if (name == "td") {
     const std::string_view rows = attribute_of(tag, text, "rowspan");
+    if (!has_class(tag, text, "ltx_eqn_eqno")) ++columns_;
     cell_rows_ = 1;
     std::from_chars(rows.begin(), rows.end(), cell_rows_);
   } else if (label_depth_ > 0) {
@@ -73,6 +74,7 @@ void EquationTables::start_tag(const scan::Tag& tag, const Text& text) {
 
 void EquationTables::start_row(bool is_equation) {
   is_equation_row_ = is_equation;
+  columns_ = 0;
   first_of_row_ = formulas_.size();
   label_depth_ = 0;
   if (label_rows_ > 0) --label_rows_;
@@ -113,6 +115,7 @@ void EquationTables::add(Formula formula) {
     formula.piece = !follows
                         ? Piece::first
                         : (first_of_row_ < formulas_.size() ? Piece::next_cell : Piece::next_row);
+    formula.column = columns_;
     if (label_rows_ > 0) formula.label = label_;
   }
   const bool is_held = is_piece || ready_ < formulas_.size();

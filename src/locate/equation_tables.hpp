@@ -45,6 +45,8 @@ class EquationTables {
   /// Of tables, counted from the equation's own.
   std::size_t depth_ = 0;
   bool is_equation_row_ = false;
+  /// The cells of the open row so far, other than that of its number.
+  std::uint32_t columns_ = 0;
   /// How many rows the open cell spans, and how many more the label does.
   std::size_t cell_rows_ = 1;
   std::size_t label_rows_ = 0;

@@ -28,6 +28,8 @@ struct Formula {
   /// It is only the end of a formula that began before the source did.
   bool is_tail = false;
   Piece piece = Piece::none;
+  /// Of its cell, if it is a piece.
+  std::uint32_t column = 0;
   /// The printed number of its equation.
   std::string label{};
 };

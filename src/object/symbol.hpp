@@ -75,7 +75,7 @@ inline constexpr auto dictionaries = std::to_array<std::string_view>({
     "notation operator brackets unclosed unopened accent omitted unstated blank placeholder",
     "notation ellipsis truncated range ratio wedge vee star degrees arrow maps maps_to assign",
     "notation defined_as identical similar modulo log norm average expectation evaluated",
-    "notation from_above from_below loop adjoint",
+    "notation from_above from_below loop adjoint adjoin repeating",
     "notation implicit_index uncertain inner integral differential partial plus_minus minus_plus",
 });
 

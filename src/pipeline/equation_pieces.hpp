@@ -21,9 +21,17 @@ class EquationPieces {
   [[nodiscard]] bool continues(std::span<const locate::Formula> formulas,
                                const presentation::Edges& edges) const;
 
-  /// The pieces of the equation in hand.
-  std::vector<const locate::Formula*> formulas_;
-  std::vector<presentation::Edges> edges_;
+  struct Equation {
+    std::vector<const locate::Formula*> formulas;
+    std::vector<presentation::Edges> edges;
+  };
+
+  void start_equation();
+  void return_to_column(const locate::Formula& formula);
+
+  Equation equation_;
+  /// Those that may stand beside it in other columns, the latest last.
+  std::vector<Equation> earlier_;
 };
 
 }  // namespace mathstream::pipeline

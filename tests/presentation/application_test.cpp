@@ -21,6 +21,7 @@ TEST_CASE("a name before brackets") {
       {R"((f∘g)(x))", "left_compose(f, g)(x)"},
       {R"((a+b)(c+d))", "times(plus(a, b), plus(c, d))"},
       {R"((f+g)(x))", "plus(f, g)(x) ? application"},
+      {R"(k[t]+A[i])", "plus(adjoin(k, t), A(i)) ? application"},
       {R"(ℤ[x,y])", "adjoin(setname1.Z, x, y)"},
   });
 }

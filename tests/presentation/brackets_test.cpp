@@ -7,6 +7,7 @@ using namespace test;
 TEST_CASE("pairs and intervals") {
   check_readings({
       {R"((x,y))", "tuple(x, y)"},
+      {R"(𝐫=⟨x,y⟩)", "eq(𝐫, tuple(x, y)) ? brackets"},
       {R"([a,b])", "list(a, b) ? brackets"},
       {R"(x∈(0,1)∪[2,3])", "in(x, union(interval_oo(0, 1), interval_cc(2, 3)))"},
       {R"((0,1])", "interval_oc(0, 1)"},

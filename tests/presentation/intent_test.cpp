@@ -26,7 +26,7 @@ TEST_CASE("an argument is not sought inside another argument or intent") {
   check_readings({
       {R"-(\mrow[intent="f($a)"]{\mrow[intent="g($a)"]{\mi[arg="a"]{`x`}}\mi[arg="a"]{`y`}})-",
        "intent.f(y)"},
-      {R"-(\mrow[intent="f($a)"]{\mrow[arg="b"]{\mi[arg="a"]{`x`}}})-", "intent.f(dollar_a)"},
+      {R"-(\mrow[intent="f($a)"]{\mrow[arg="b"]{\mi[arg="a"]{`x`}}})-", "x"},
   });
 }
 

@@ -80,6 +80,10 @@ TEST_CASE("a fault in a notation file is reported with its line, and adds nothin
         "3: expected a line of the form NOTATION is MEANING");
   CHECK_THAT(fault_in("V is funtcion"),
              Catch::StartsWith("1: \"funtcion\" is neither a kind of name"));
+  CHECK(fault_in("V, Q is function") == "1: names are separated by spaces, not by commas");
+  CHECK(fault_in("V is function # ours") == "1: a comment needs a line of its own");
+  CHECK_THAT(fault_in("k_B is constant my.k"), Catch::Contains("has scripts or arguments"));
+  CHECK_THAT(fault_in("A^c is my.complement(A)"), Catch::Contains("cannot be a parameter"));
   CHECK(fault_in("V is variable now") == "1: unexpected \"now\"");
   CHECK(fault_in("c is constant") == "1: expected a symbol at the end");
   CHECK(fault_in("c is constant speed") == "1: \"speed\" is no symbol of the form dictionary.name");

@@ -34,6 +34,7 @@ TEST_CASE("relations and logic") {
       {R"(f:A×B→C)", "maps(f, cartesian_product(A, B), C)"},
       {R"(x↦x^2)", "lambda[x: power(x, 2)]"},
       {R"(A\mover{→ f}B)", "labelled(arrow, f)(A, B)"},
+      {R"(0→A\mover{→ f}B)", "and(arrow(0, A), labelled(arrow, f)(A, B))"},
       {R"(θ←θ-g)", "assign(θ, minus(θ, g))"},
       {R"(a:b=c:d)", "eq(ratio(a, b), ratio(c, d)) ? scope"},
   });

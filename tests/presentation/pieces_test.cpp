@@ -61,6 +61,8 @@ TEST_CASE("a piece is read with the left side that it needs") {
 TEST_CASE("another equation, column or table starts afresh") {
   CHECK(pieces_of(table({{"x", "=1", "y", "=2"}, {"-u", "=3"}, {"-v=4"}})) ==
         Strings{"x", "x = 1", "y", "y = 2", "-u", "-u = 3", "-v = 4"});
+  CHECK(pieces_of(table({{"a", "=b", "c", "=d"}, {"<td></td>", "=p", "<td></td>", "=q"}})) ==
+        Strings{"a", "a = b", "c", "c = d", "b = p", "d = q"});
   CHECK(pieces_of(table({{"x"}}) + table({{"=1"}})) == Strings{"x", "notation.omitted = 1"});
 }
 

@@ -203,8 +203,9 @@ class NameJoiner : private RowEditor {
                            ahead(size)->is(Role::open, '(');
     if (spelling != Spelling::product || is_called) row.declare(Guess::word);
     // `CH_q(X)`
-    const bool names_functor =
-        is_called && last.sub() != nullptr && (survey.lone_letters & letter_bit(first.code)) == 0;
+    const bool names_functor = is_called &&
+                               (last.scripts != nullptr || !is_among(last.code, U"FGPO")) &&
+                               (survey.lone_letters & letter_bit(first.code)) == 0;
     if (names_functor) return size;
     const bool has_power = size == 3 && last.sup() != nullptr;
     return spelling == Spelling::likely_word && !ends_in_differential && !has_power ? size : 0;

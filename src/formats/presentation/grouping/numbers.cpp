@@ -32,8 +32,31 @@ bool is_thousands_comma(RowEditor& editor, std::size_t distance, std::string_vie
   const bool is_operand =
       digits.size() <= 3 && sign != nullptr && sign->role == Role::sign &&
       (!sign->is_sign(U"−") || (editor.kept(1) != nullptr && editor.kept(1)->is_relation()));
-  if (is_operand) editor.row.declare(Guess::scope);
-  return is_operand;
+  if (!next->is_joined) {
+    if (is_operand) editor.row.declare(Guess::scope);
+    return is_operand;
+  }
+  // Temml makes one element of `12,180` even in a list.
+  const bool is_listed = sign != nullptr ? sign->role == Role::open || sign->role == Role::separator
+                                         : editor.row.is_script;
+  if (is_listed && digits.size() <= 3) editor.row.declare(Guess::scope);
+  return !is_listed && digits.size() <= 3;
+}
+
+/// Keeps `0.1` and a barred `6` as the barred token, with the digits before it as its text.
+bool join_repeating_decimal(RowEditor& editor) {
+  const Token& number = *editor.ahead(0);
+  const bool has_point = number.text.find('.') != npos;
+  const std::size_t size = has_point ? 1 : 2;
+  const Token* period = editor.ahead(size);
+  if (period == nullptr || !period->is(Role::over, combining_bar) ||
+      !is_digits(period->first->sole()) || number.role != Role::number || !number.is_bare() ||
+      (!has_point && !editor.ahead(1)->is_sign(U"."))) {
+    return false;
+  }
+  const std::string_view digits = editor.arena.keep(concat(number.text, has_point ? "" : "."));
+  editor.keep(size + 1).text = digits;
+  return true;
 }
 
 }  // namespace
@@ -46,6 +69,7 @@ bool starts_number(const RowEditor& editor) {
 }
 
 void join_number(RowEditor& editor) {
+  if (join_repeating_decimal(editor)) return;
   const bool has_whole = editor.ahead(0)->role == Role::number;
   const Token* next = editor.ahead(1);
   if (has_whole &&

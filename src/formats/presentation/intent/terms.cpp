@@ -10,7 +10,7 @@
 #include "formats/presentation/parse/calculus.hpp"
 #include "formats/presentation/parse/clauses.hpp"
 #include "formats/presentation/parse/variables.hpp"
-#include "support/ascii.hpp"
+#include "vocabulary/elements.hpp"
 
 namespace mathstream::presentation {
 namespace {
@@ -104,7 +104,13 @@ Node* apply_concept(Builder& builder, Node* head, Nodes arguments) {
   if (symbol != nullptr)
     term = symbol->cd == "intent" ? apply_other_concept(builder, symbol->name, arguments)
                                   : apply_symbol(builder, head, arguments);
-  return term != nullptr ? term : builder.apply(head, arguments);
+  if (term != nullptr) return term;
+  const vocabulary::Element* element =
+      symbol != nullptr && object::is_known(symbol) ? vocabulary::element_for(symbol) : nullptr;
+  if (element != nullptr && element->rule == vocabulary::Rule::plain &&
+      !element->arity.allows(arguments.size()))
+    builder.warn(Warning::operand_count);
+  return builder.apply(head, arguments);
 }
 
 /// A name that starts with an underscore is words to be spoken as they are.
@@ -126,8 +132,7 @@ Operand read_intent(Builder& builder, const Token& token) {
   std::vector<Node*> referred(token.children.size());
   const auto refer = [&](std::string_view name) {
     const auto found = std::ranges::lower_bound(token.children, name, {}, &NamedRow::name);
-    if (found == token.children.end() || found->name != name)
-      return builder.variable(builder.arena().keep(concat("dollar_", name)));
+
     Node*& term = referred[static_cast<std::size_t>(found - token.children.begin())];
     return term != nullptr ? builder.repeat(term) : term = term_of(builder, *found->row);
   };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "formats/presentation/intent/concepts.hpp"
@@ -23,18 +24,18 @@ bool leaves_markup(std::string_view name, Tokens tokens) {
          is_one_of(name, {"definite-integral", "sum", "product", "limit"});
 }
 
-/// Those of `arguments` that `intent` refers to, in the order of their names.
-std::span<NamedRow> referred_to(std::string_view intent, std::span<NamedRow> arguments,
-                                Arena& arena) {
+/// Those of `arguments` that `intent` refers to, in the order of their names. Nothing if one is
+/// missing.
+std::optional<std::span<NamedRow>> referred_to(std::string_view intent,
+                                               std::span<NamedRow> arguments, Arena& arena) {
   std::ranges::stable_sort(arguments, {}, &NamedRow::name);
   std::vector<bool> is_used(arguments.size());
   IntentScanner scanner(intent);
   for (Item item = scanner.next(); item != Item::end; item = scanner.next()) {
     if (item != Item::reference) continue;
     const auto found = std::ranges::lower_bound(arguments, scanner.text(), {}, &NamedRow::name);
-    if (found != arguments.end() && found->name == scanner.text()) {
-      is_used[static_cast<std::size_t>(found - arguments.begin())] = true;
-    }
+    if (found == arguments.end() || found->name != scanner.text()) return std::nullopt;
+    is_used[static_cast<std::size_t>(found - arguments.begin())] = true;
   }
   const std::span<NamedRow> used = arena.array<NamedRow>(arguments.size());
   std::size_t count = 0;
@@ -77,10 +78,11 @@ void apply_intent(std::string_view intent, std::size_t first, std::span<NamedRow
       return;
     }
   }
+  // An intent with a dangling reference would lose what it was meant to refer to.
+  const std::optional<std::span<NamedRow>> children = referred_to(intent, arguments, stack.arena());
+  if (!children) return;
   stack.truncate(first);
-  stack.push({.role = Role::intent,
-              .text = intent,
-              .children = referred_to(intent, arguments, stack.arena())});
+  stack.push({.role = Role::intent, .text = intent, .children = *children});
 }
 
 }  // namespace mathstream::presentation

@@ -128,7 +128,12 @@ bool ElementReader::take_leaf(Tag tag, tokenize::Attributes attributes, std::str
 void ElementReader::add_term(Node* term) {
   start_child(frames_.back(), Tag::row);
   push_frame(Tag::row);
-  stack_->push({.role = Role::term, .term = term});
+  // A symbol may be applied as a name is.
+  if (const Symbol* symbol = term->event.id().empty() ? term->symbol() : nullptr) {
+    stack_->push({.role = Role::name, .text = symbol->name, .intended = symbol});
+  } else {
+    stack_->push({.role = Role::term, .term = term});
+  }
   end();
 }
 

@@ -132,8 +132,7 @@ class SchemaWriter {
     const char32_t accent =
         sign != nullptr && sign->is_bare() && !sign->is_word ? accent_of(*sign, is_under) : 0;
     join_names(*base, stack_->survey, *lexicon_, stack_->arena());
-    if (accent != 0 && names_points(*base) && accent != 0x302 && accent != 0x303)
-      join_points(*base);
+    if (is_among(accent, U"\u20D7\u20E1\u0311") && names_points(*base)) join_points(*base);
     Token* token = base->sole();
     // A bar that links to its definition is the conjugate, and no part of a name.
     const bool is_operation = accent == combining_bar && sign->link != nullptr &&
@@ -158,12 +157,15 @@ class SchemaWriter {
   }
 
   static bool takes_mark(const Token& base, char32_t accent) {
+    // Each accent copies the name, so a pile of them would take quadratic room.
+    constexpr std::size_t longest_accented = 64;
+    if (base.text.size() > longest_accented) return false;
     if (base.role == Role::name)
       return accent != 0 || base.use() >= Use::operator_name || base.is_word;
     return base.role == Role::sign || base.role == Role::bar || base.role == Role::close;
   }
 
-  /// Two or three capitals under one mark are a segment, a ray or an arc.
+  /// Two or three capitals under an arrow or an arc name a ray, a line or an arc.
   static bool names_points(const Row& base) {
     return base.tokens.size() >= 2 && base.tokens.size() <= 3 &&
            std::ranges::all_of(base.tokens, [](const Token& token) {
@@ -188,7 +190,8 @@ class SchemaWriter {
     utf8::append(text, accent);
     name.text = stack_->arena().keep(text);
     name.is_letter = name.is_from_text = false;
-    name.is_vector |= accent == combining_arrow;
+    name.is_vector |=
+        accent == combining_arrow || (accent == 0x302 && is_among(name.code, U"ijkıȷ"));
     name.entry = lexicon_->find(name.text);
   }
 

@@ -70,6 +70,12 @@ class TableSettler {
            (head(after).is_sign(U"⋅") && after.end - after.first > 1);
   }
 
+  /// Text in round brackets: the number of an equation, or a remark on it.
+  [[nodiscard]] bool is_number(const Cell& cell) const {
+    return head(cell).is(Role::open, '(') && head(cell).is_from_text &&
+           tail(cell).is(Role::close, ')') && tail(cell).is_from_text;
+  }
+
   /// It may have a label on either side.
   [[nodiscard]] bool is_arrow_of_diagram(const Cell& cell) const {
     const Tokens tokens = stack_->from(cell.first).first(cell.end - cell.first);
@@ -94,7 +100,7 @@ class TableSettler {
       if (is_arrow_of_diagram(cell)) return TableKind::grid;
       if (last != nullptr && must_join(*last, cell)) {
         ++joins;
-      } else if (!is_new_line) {
+      } else if (!is_new_line && !is_number(cell)) {
         ++columns;
       }
       last = &cell;
@@ -130,6 +136,8 @@ class TableSettler {
       Token& separator = token(cell.first - 1);
       separator.role = Role::separator;
       separator.separator = is_new_line ? Separator::line : Separator::cell;
+      if (!is_new_line && kind == TableKind::lines && is_number(cell))
+        separator.separator = Separator::label;
     } else if (tail(before).role == Role::sign && head(cell).is(Role::sign, tail(before).code)) {
       // Some write the sign on both sides of a break.
       tail(before).role = Role::nothing;

@@ -30,16 +30,6 @@ int width_of_space(char32_t c) {
 
 constexpr bool is_digit_character(char32_t c) { return c >= '0' && c <= '9'; }
 
-/// Whether `text` is a number with commas between its thousands.
-bool has_thousands(std::string_view text) {
-  const std::string_view whole = text.substr(0, text.find('.'));
-  if (whole.size() < 5 || whole.size() % 4 == 0 || whole.front() == '0') return false;
-  for (std::size_t i = 0; i < whole.size(); ++i) {
-    if ((whole.size() - i) % 4 == 0 ? whole[i] != ',' : !is_digit(whole[i])) return false;
-  }
-  return true;
-}
-
 class TextScanner {
  public:
   TextScanner(const TokenText& source, const Lexicon& lexicon, TokenStack& stack)
@@ -151,18 +141,14 @@ class TextScanner {
       token.text = text_;
       return;
     }
-    const bool skips_commas = begin <= 3 && has_thousands(trim(text_.substr(begin)));
     std::string digits(1, static_cast<char>(first.plain));
     for (bool has_point = false; at_ < text_.size();) {
       std::size_t next = at_;
       const char32_t c = without_style(utf8::next(text_, next)).plain;
       const bool is_point =
           c == '.' && !has_point && is_digit_character(without_style(peek(next)).plain);
-      if (is_digit_character(c) || is_point) {
-        digits += static_cast<char>(c);
-      } else if (c != ',' || !skips_commas) {
-        break;
-      }
+      if (!is_digit_character(c) && !is_point) break;
+      digits += static_cast<char>(c);
       has_point |= is_point;
       at_ = next;
     }
@@ -282,6 +268,7 @@ void take_entry(Token& token, const Entry* entry) {
   token.role = role_of(*entry);
   if (token.role != Role::separator || entry->use != Use::condition) token.text = entry->text;
   token.code = entry->code;
+  token.is_negated = entry->infix.negated;
   if (token.role != Role::separator) return;
   token.separator = entry->code == ',' ? Separator::comma : Separator::semicolon;
   if (entry->use == Use::condition) token.separator = Separator::condition;

@@ -69,23 +69,36 @@ void expect_no_more(Words words) {
 
 const Symbol* take_symbol(Words& words, Takes takes, Lexicon& lexicon) {
   if (takes == Takes::a_symbol && words.empty()) throw LineFault("expected a symbol at the end");
-  const bool is_there = !words.empty() && !is_one_of(words.front(), {"priority", "reversed"});
+  const bool is_there =
+      !words.empty() && !is_one_of(words.front(), {"priority", "reversed", "negated"});
   if (takes == Takes::no_symbol || (takes == Takes::any_symbol && !is_there)) return nullptr;
   const Symbol* symbol = read_symbol(words.front(), lexicon);
   words = words.subspan(1);
   return symbol;
 }
 
-void set_operator(Operator& form, std::uint16_t usual_priority, Words words, Lexicon& lexicon) {
-  form.symbol = take_symbol(words, Takes::any_symbol, lexicon);
-  form.reversed = !words.empty() && words.front() == "reversed";
-  if (form.reversed) words = words.subspan(1);
-  if (!form) form.priority = usual_priority;
-  if (words.size() != 2 || words.front() != "priority") return expect_no_more(words);
-  const std::string_view number = words.back();
-  const auto [end, error] = std::from_chars(number.begin(), number.end(), form.priority);
-  if (error != std::errc() || end != number.end() || form.priority < 200 || form.priority > 999) {
+std::uint16_t priority_in(std::string_view number) {
+  std::uint16_t value = 0;
+  const auto [end, error] = std::from_chars(number.begin(), number.end(), value);
+  if (error != std::errc() || end != number.end() || value < 200 || value > 999) {
     throw LineFault(concat("the priority ", in_quotes(number), " is no number from 200 to 999"));
+  }
+  return value;
+}
+
+void set_operator(Operator& form, std::uint16_t usual_priority, Words words, Lexicon& lexicon) {
+  form = {take_symbol(words, Takes::any_symbol, lexicon), form ? form.priority : usual_priority};
+  for (; !words.empty(); words = words.subspan(1)) {
+    if (words.front() == "reversed") {
+      form.reversed = true;
+    } else if (words.front() == "negated") {
+      form.negated = true;
+    } else if (words.front() == "priority" && words.size() > 1) {
+      words = words.subspan(1);
+      form.priority = priority_in(words.front());
+    } else {
+      expect_no_more(words);
+    }
   }
 }
 
@@ -155,9 +168,12 @@ void add_pattern(Words notation, Words meaning, Lexicon& lexicon) {
 
 /// A name that a notation would be read as is surely a notation whose meaning is missing.
 void expect_plain_name(std::string_view word, std::string_view keyword) {
-  if (word.starts_with('"') || word.size() < 3 || word.find_first_of("(^", 1) == npos) return;
+  if (word.size() > 1 && word.ends_with(','))
+    throw LineFault("names are separated by spaces, not by commas");
+  if (word.starts_with('"') || word.size() < 3 || word.find_first_of("(^_", 1) == npos) return;
   throw LineFault(concat(in_quotes(word), " has scripts or arguments, so it needs a term such as ",
-                         "dictionary.name(x) in the place of ", in_quotes(keyword)));
+                         "dictionary.name or dictionary.name(x) in the place of ",
+                         in_quotes(keyword)));
 }
 
 void read_line(std::string_view line, Lexicon& lexicon) {
@@ -167,6 +183,8 @@ void read_line(std::string_view line, Lexicon& lexicon) {
   if (is == words.end() || is + 1 == words.end()) {
     throw LineFault("expected a line of the form NOTATION is MEANING");
   }
+  if (std::find(is + 1, words.end(), "#") != words.end())
+    throw LineFault("a comment needs a line of its own");
   const Words subjects(words.begin(), is);
   const Words meaning(is + 1, words.end());
   if (meaning.front().find_first_of(".($\"") != npos)

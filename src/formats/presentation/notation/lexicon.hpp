@@ -63,12 +63,21 @@ enum class Use : std::uint8_t {
 
 constexpr bool binds(Use use) { return use >= Use::binder && use <= Use::integral; }
 
+/// Whether a symbol that nothing else is known of evidently takes an argument.
+inline bool is_function(const Symbol& symbol) {
+  return symbol.cd == "transc1" || symbol.cd == "complex1" || symbol.cd == "veccalc1" ||
+         &symbol == "linalg1.transpose"_symbol || &symbol == "linalg1.determinant"_symbol ||
+         &symbol == "fns1.inverse"_symbol || &symbol == "notation.log"_symbol;
+}
+
 /// A sign in one form. Its priority is 0 if it has no such form.
 struct Operator {
   const Symbol* symbol = nullptr;
   std::uint16_t priority = 0;
   /// The symbol takes the operands in the other order.
   bool reversed = false;
+  /// The sign says that what the symbol says is false.
+  bool negated = false;
 
   explicit operator bool() const { return priority != 0; }
 };

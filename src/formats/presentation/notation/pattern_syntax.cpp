@@ -147,7 +147,8 @@ class NotationReader {
     }
     read_scripts(pattern.sub, pattern.sup);
     if (!pattern.name.empty() && opens(cursor_.peek())) read_brackets(pattern.arguments);
-    if (!cursor_.rest().empty()) cursor_.fail_for("the end of the notation");
+    if (!cursor_.rest().empty())
+      cursor_.fail_for("the end of the notation (a script of several characters needs braces)");
   }
 
  private:
@@ -262,6 +263,10 @@ Pattern read_pattern(std::string_view notation, std::string_view meaning, Lexico
   NotationReader(left, lexicon, reader.parameters).read(pattern);
   for (const MeaningReader::Parameter& parameter : reader.parameters) {
     if (parameter.is_placed) continue;
+    if (parameter.name == pattern.name)
+      throw LineFault(concat(in_quotes(pattern.name),
+                             " is the name of the notation, and cannot be a parameter; for a mark "
+                             "on any base, write \"MARK is superscript dictionary.name\""));
     throw LineFault(concat(in_quotes(parameter.name), " is no parameter of the notation; write ",
                            "a symbol as dictionary.name, and a variable as $name"));
   }

@@ -33,7 +33,8 @@ bool takes_round_brackets(Builder& builder, const Token& name, const Token& grou
         name.gap >= word_space || (uses.is_bare && atom != nullptr && atom->role == Role::number);
     // `P_0(1.02)^2`
     const bool is_base = atom != nullptr && atom->role == Role::number && group.sup() != nullptr;
-    if (!is_list && (is_doubtful || has_power || is_base)) builder.guess(Guess::application);
+    if (!is_list && (is_doubtful || has_power || is_base || name.use() == Use::likely_constant))
+      builder.guess(Guess::application);
     return !is_base || is_among(name.code, U"fgh");
   }
   if (name.is_word || uses.is_applied) return true;
@@ -80,6 +81,16 @@ bool is_unmarked_function(Builder& builder, const Token& name, const Token& grou
   return true;
 }
 
+/// `k[x, y]`, `R[ε]`
+bool is_polynomial_ring(const Token& name, const Token& group) {
+  const bool is_plain_name = !name.is_word && name.use() <= Use::likely_function &&
+                             name.link == nullptr &&
+                             (name.entry == nullptr || name.entry->patterns.empty());
+  return is_plain_name && is_among(name.code, U"kKRO") && group.code == '[' &&
+         group.closer == ']' && !group.first->tokens.empty() &&
+         is_among(group.first->tokens.front().code, U"xyztεϵXT");
+}
+
 const Symbol* inverse_of(Builder& builder, const Symbol* function) {
   if (function == nullptr || function->cd != "transc1") return nullptr;
   const Entry* inverse = builder.lexicon().find(concat("arc", function->name));
@@ -97,6 +108,8 @@ Node* apply_raised(Builder& builder, const Token& name, Node* function, Nodes ar
   const Superscript superscript = read_superscript(builder, *name.sup(), name, true);
   if (is_minus_one(superscript)) {
     const Symbol* inverse = inverse_of(builder, function->symbol());
+    // It is as often the reciprocal of a logarithm.
+    if (inverse == nullptr && name.use() == Use::operator_name) builder.guess(Guess::script);
     return builder.apply(inverse != nullptr ? builder.symbol(inverse)
                                             : builder.apply("fns1.inverse"_symbol, {function}),
                          arguments);
@@ -181,6 +194,7 @@ Node* apply_to(Builder& builder, const Token& name, const Bracketed& contents, N
 }  // namespace
 
 bool is_operator_name(const Token& name) {
+  if (name.intended != nullptr && is_function(*name.intended)) return true;
   // The DLMF puts nothing between `d_q` or `Δ` and what it acts on.
   const Pattern* linked =
       name.link != nullptr && name.joiner == Joiner::none && name.precedes_operand
@@ -229,6 +243,13 @@ bool group_takes_arguments(Builder& builder, const Token& first, const Token& gr
 
 Node* apply_name(Builder& builder, const Token& name, const Token& group) {
   Nodes arguments = arguments_in(builder, group.first->parts);
+  if (is_polynomial_ring(name, group)) {
+    NodeList operands = builder.list();
+    operands.push(read_lone_name(builder, name));
+    operands.append(arguments);
+    return with_scripts_and_primes(builder,
+                                   builder.apply("notation.adjoin"_symbol, operands.view()), group);
+  }
   if (group.closer == 0)
     arguments = builder.apply("list1.list"_symbol, {unclosed(builder, group)})->operands();
   if (name.use() == Use::operator_name && group.sup() != nullptr && !builder.survey.has_links)

@@ -12,6 +12,9 @@
 namespace mathstream::presentation {
 namespace {
 
+/// Searching bodies of any size would be quadratic when they nest.
+constexpr std::uint64_t heaviest_searched = 200;
+
 Node* head_of(Builder& builder, const Token& binder) {
   if (binder.role == Role::name) return read_primed_name(builder, binder);
   const Symbol* symbol = binder.entry->infix.symbol;
@@ -20,7 +23,6 @@ Node* head_of(Builder& builder, const Token& binder) {
 
 /// The one variable that stands as an index in a small `body`, or null.
 Node* sole_index(Node* body) {
-  constexpr std::uint64_t heaviest_searched = 200;
   if (body->weight > heaviest_searched) return nullptr;
   Node* found = nullptr;
   bool is_sole = true;
@@ -34,6 +36,29 @@ Node* sole_index(Node* body) {
     }
   });
   return is_sole ? found : nullptr;
+}
+
+/// In `∑_{N ≥ n} a_n` the variable is the side of the condition that the body has.
+void prefer_variable_of_body(Builder& builder, Binding& binding, Node* body) {
+  if (binding.variables.size() != 1 || binding.conditions.size() != 1 ||
+      binding.domain != nullptr || body->weight > heaviest_searched)
+    return;
+  const Node* claim = binding.conditions[0];
+  if (claim->head() == nullptr || claim->head()->cd != "relation1" || claim->operands().size() != 2)
+    return;
+  const auto is_in_body = [body](Node* variable) {
+    bool is_found = false;
+    for_each_node(body, [&](Node& node) {
+      is_found |= node.kind() == Kind::variable && variable_name(&node) == variable_name(variable);
+    });
+    return is_found;
+  };
+  Node* other = claim->operands()[1];
+  if (binding.variables[0]->kind() != Kind::variable || other->kind() != Kind::variable ||
+      is_in_body(binding.variables[0]) || !is_in_body(other))
+    return;
+  builder.guess(Guess::scope);
+  binding.variables[0] = other;
 }
 
 Node* bind_nothing(Builder& builder, const Token& binder, Binding binding, Node* body) {
@@ -132,6 +157,7 @@ Node* bind(Builder& builder, const Token& binder, Binding binding, Node* body) {
   }
   if (binding.variables.empty())
     return with_scripts(builder, bind_nothing(builder, binder, binding, body), binder, read);
+  prefer_variable_of_body(builder, binding, body);
   if (binding.domain == nullptr) binding.domain = builder.unstated();
   const std::string_view element =
       use == Use::binder ? "sum" : (use == Use::extremum ? "max" : "union");

@@ -96,6 +96,18 @@ Operand join_stack(Builder& builder, Parts parts) {
   return {builder.layout("layout.stack"_symbol, terms_of(builder, parts))};
 }
 
+Node* with_modulus(Builder& builder, Node* statement, Node* modulus) {
+  const bool is_negated = applies(statement, "logic1.not"_symbol, 1);
+  const Node* claim = is_negated ? statement->operands().front() : statement;
+  if (!applies(claim, "notation.identical"_symbol, 2) &&
+      !applies(claim, "relation1.eq"_symbol, 2)) {
+    return builder.apply("notation.modulo"_symbol, {statement, modulus});
+  }
+  Node* congruence =
+      builder.apply("integer2.eqmod"_symbol, {claim->operands()[0], claim->operands()[1], modulus});
+  return is_negated ? builder.apply("logic1.not"_symbol, {congruence}) : congruence;
+}
+
 Operand join_conditions(Builder& builder, Parts parts) {
   Node* term = parts.front().term;
   for (std::size_t at = 1; at < parts.size(); ++at) {
@@ -105,12 +117,8 @@ Operand join_conditions(Builder& builder, Parts parts) {
       term = with_condition(builder, term, parts[at], parts[at - 1].connective);
     } else if (separator == label) {
       term = builder.apply("notation.labelled"_symbol, {term, next});
-    } else if (applies(term, "notation.identical"_symbol, 2) ||
-               applies(term, "relation1.eq"_symbol, 2)) {
-      term =
-          builder.apply("integer2.eqmod"_symbol, {term->operands()[0], term->operands()[1], next});
     } else {
-      term = builder.apply("notation.modulo"_symbol, {term, next});
+      term = with_modulus(builder, term, next);
     }
   }
   return {term, parts.front().is_statement};
@@ -121,6 +129,36 @@ Node* tuple_of(Builder& builder, Parts parts) {
 }
 
 }  // namespace
+
+void share_bounds(Builder& builder, std::span<Part> parts) {
+  const auto is_bound = [](const Part& part) {
+    return applies(part.term, "relation1.lt"_symbol, 2) ||
+           applies(part.term, "relation1.leq"_symbol, 2);
+  };
+  for (std::size_t first = 0; first + 1 < parts.size(); ++first) {
+    const Node* low = parts[first].term;
+    if (!is_bound(parts[first]) || low->operands()[0]->kind() != Kind::integer ||
+        !is_bindable(low->operands()[1]))
+      continue;
+    std::size_t last = first + 1;
+    while (last + 1 < parts.size() && is_bindable(parts[last].term)) ++last;
+    const Node* high = parts[last].term;
+    const std::span<Part> run = parts.subspan(first, last + 1 - first);
+    if (!is_bound(parts[last]) || !is_bindable(high->operands()[0]) ||
+        has_separator(run, [](Separator after) { return after != comma; }))
+      continue;
+    builder.guess(Guess::scope);
+    for (Part& part : run) {
+      Node* name = part.term == low ? low->operands()[1]
+                                    : (part.term == high ? high->operands()[0] : part.term);
+      part.term =
+          builder.apply("logic1.and"_symbol,
+                        {builder.apply(low->head(), {builder.repeat(low->operands()[0]), name}),
+                         builder.apply(high->head(), {name, builder.repeat(high->operands()[1])})});
+      part.is_statement = true;
+    }
+  }
+}
 
 Node* as_condition(Builder& builder, const Operand& condition) {
   const bool is_list = condition.is_statement && condition.term->head() == "list1.list"_symbol;

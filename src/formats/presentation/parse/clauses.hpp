@@ -14,6 +14,9 @@ inline Node* term_of(Builder& builder, const Row& row) {
 /// The parts as arguments: `a, b | c; d` gives `given(tuple(a, b), c)` and `d`.
 Nodes arguments_in(Builder& builder, Parts parts);
 
+/// Makes `0 < x < 1` and `0 < y < 1` of the parts of `0 < x, y < 1`, in place.
+void share_bounds(Builder& builder, std::span<Part> parts);
+
 /// A list of conditions is their conjunction.
 Node* as_condition(Builder& builder, const Operand& condition);
 /// `connective` is null where only space or brackets set the condition off.

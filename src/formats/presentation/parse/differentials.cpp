@@ -38,24 +38,22 @@ bool has_d_before_name(const Row& row) {
 DifferentialMarker::DifferentialMarker(std::span<Row* const> rows, const Survey& survey,
                                        const Lexicon& lexicon)
     : lexicon_(&lexicon), has_links_(survey.has_links) {
-  std::size_t count = 0;
   bool has_c = false;
   for (const Row* row : rows) {
     for (const Token& token : row->tokens) {
       has_c |= token.code == 'c' && token.is_letter && token.is_bare();
       if (!is_d(token)) continue;
       const Token* next = &token == &row->tokens.back() ? nullptr : &token + 1;
-      ++count;
+      ++count_;
       is_coefficient_ |= next == nullptr ? row->is_script || row->tokens.size() > 1
                                          : !next->is_operand() && !next->is_sign(U"/");
     }
   }
-  has_d_ = count > 0;
-  is_coefficient_ |= has_c && count < 3 && !survey.has_integral;
+  is_coefficient_ |= has_c && count_ < 3 && !survey.has_integral;
 }
 
 void DifferentialMarker::mark(Row& row) const {
-  if (!has_d_) return;
+  if (count_ == 0) return;
   bool is_in_integral = row.is_in_integral;
   for (std::size_t at = 0; at < row.tokens.size(); ++at) {
     Token& token = row.tokens[at];
@@ -92,6 +90,7 @@ bool DifferentialMarker::is_differential_at(Row& row, std::size_t at, bool is_in
   if (has_links_ && !is_in_integral) return false;
   if (next->role == Role::group)
     return is_in_integral && !is_distance && next == &row.tokens.back() && before != nullptr;
+  if (next->use() == Use::operator_name) return is_in_integral;
   if (!is_variable_name(*next) || next->is_word) return false;
   if (is_in_integral) return true;
   return is_free_differential(row, at);
@@ -102,7 +101,8 @@ bool DifferentialMarker::is_free_differential(Row& row, std::size_t at) const {
   const Token* before = at > 0 ? &row.tokens[at - 1] : nullptr;
   const Token* next = &row.tokens[at + 1];
   const bool is_set_off = before == nullptr || !before->is_letter || before->gap > 0;
-  if (is_coefficient_ || row.is_script || (!is_set_off && !is_among(next->code, U"xyztuvrsθ")))
+  if (is_coefficient_ || row.is_script ||
+      (!is_set_off && count_ < 2 && !is_among(next->code, U"xyztuvrsθ")))
     return false;
   const bool is_inline = (before != nullptr && before->is_sign(U"/")) ||
                          (at + 3 < row.tokens.size() && next[1].is_sign(U"/") && is_d(next[2]));

@@ -22,7 +22,8 @@ class DifferentialMarker {
 
   const Lexicon* lexicon_;
   bool has_links_;
-  bool has_d_ = false;
+  /// Of the letter `d`.
+  std::size_t count_ = 0;
   /// Some `d` has no name after it, or there is a `c` for it to be the next coefficient to.
   bool is_coefficient_ = false;
 };

@@ -87,7 +87,8 @@ void Evidence::clear() {
   ascii_.fill({});
   empty_out(others_);
   letters = 0;
-  has_analysis = has_transcendental = has_real_part = has_logic = false;
+  has_analysis = has_transcendental = has_real_part = has_logic = has_vector = has_exponential =
+      has_set = false;
 }
 
 Evidence::Uses& Evidence::uses_of(std::string_view name, bool has_subscript) {
@@ -107,6 +108,7 @@ void Evidence::gather(std::span<Row* const> rows, const Survey& survey, const Le
       const Token& token = row->tokens[at];
       place_inner_rows(*row, token);
       if (token.role == Role::name) note_name(*row, at);
+      has_set |= token.is(Role::group, '{') || token.is_sign(U"⊂⊆∪∩");
       has_logic |= token.is_sign(U"¬⇒⇔⊢⊨") || token.use() == Use::quantifier;
     }
   }
@@ -117,6 +119,7 @@ void Evidence::note_name(const Row& row, std::size_t at) {
   const Token* before = at > 0 ? &row.tokens[at - 1] : nullptr;
   const Token* next = at + 1 < row.tokens.size() ? &row.tokens[at + 1] : nullptr;
   letters |= letter_bit(name.code);
+  has_vector |= name.is_vector;
   name.follows_operand = before != nullptr && before->ends_operand();
   name.precedes_operand = next != nullptr && next->is_operand();
   note_meaning(name);
@@ -152,6 +155,9 @@ void Evidence::note_meaning(const Token& name) {
                         symbol == "nums1.pi"_symbol ||
                         (symbol == "nums1.e"_symbol && name.sup() != nullptr) ||
                         name.code == U'Γ' || symbol == "complex1.real"_symbol;
+  const Token* exponent = name.sup() != nullptr ? &name.sup()->tokens.back() : nullptr;
+  has_exponential |= symbol == "nums1.e"_symbol && name.sub() == nullptr && exponent != nullptr &&
+                     (exponent->role != Role::number || name.sup()->sole() == nullptr);
   has_real_part |= symbol == "complex1.real"_symbol;
 }
 

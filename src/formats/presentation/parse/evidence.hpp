@@ -40,6 +40,9 @@ class Evidence {
   bool has_transcendental = false;
   bool has_real_part = false;
   bool has_logic = false;
+  bool has_vector = false;
+  bool has_exponential = false;
+  bool has_set = false;
 
  private:
   void note_name(const Row& row, std::size_t at);

@@ -45,6 +45,13 @@ bool is_clause(Parts parts) {
       parts, [](Separator after) { return after == Separator::prose || after >= Separator::cell; });
 }
 
+bool may_be_legendre_symbol(const Token& group) {
+  const Token* fraction = group.first->sole();
+  const Token* below =
+      fraction != nullptr && fraction->role == Role::fraction ? fraction->second->sole() : nullptr;
+  return below != nullptr && group.is_bare() && below->is_bare() && below->text == "p";
+}
+
 Operand read_round(Builder& builder, Parts parts) {
   const bool are_statements = !parts.empty() && parts.back().is_statement;
   if (parts.size() == 1 || are_statements || is_clause(parts)) return join_parts(builder, parts);
@@ -57,7 +64,7 @@ Operand read_round(Builder& builder, Parts parts) {
 Operand read_square(Builder& builder, const Token& group) {
   const Parts parts = group.first->parts;
   const Token* atom = group.first->sole();
-  const bool is_atom = atom != nullptr && atom->role <= Role::number;
+  const bool is_atom = atom != nullptr && atom->role <= Role::number && atom->sup() == nullptr;
   if ((parts.size() == 1 && !is_atom) || is_clause(parts)) return join_parts(builder, parts);
   if (parts.size() == 1 || parts.size() == 2) builder.guess(Guess::brackets);
   return {builder.apply("list1.list"_symbol, arguments_in(builder, parts))};
@@ -118,7 +125,10 @@ Operand read_contents(Builder& builder, const Token& group, Surroundings surroun
     return {unclosed(builder, group), !parts.empty() && parts.back().is_statement};
   if (const Symbol* interval = interval_of(group, surroundings))
     return {builder.apply(interval, terms_of(builder, parts))};
-  if (group.code == '(' && group.closer == ')') return read_round(builder, parts);
+  if (group.code == '(' && group.closer == ')') {
+    if (may_be_legendre_symbol(group)) builder.guess(Guess::brackets);
+    return read_round(builder, parts);
+  }
   if (group.code == '[' && group.closer == ']') return read_square(builder, group);
   if (group.code == '{' && group.closer == '}') return read_braces(builder, group, surroundings);
   if (parts.size() == 1 && is_among(group.code, U"([{") && is_among(group.closer, U")]}")) {
@@ -136,9 +146,14 @@ Node* refined(Builder& builder, Node* term, const Token& group) {
     const auto is_coordinate = [](const Token& token) {
       return token.role == Role::number || token.role == Role::fraction;
     };
-    if (std::ranges::any_of(group.first->tokens, is_coordinate) || group.first->tokens.size() > 5)
+    const bool has_scalars = builder.evidence.has_vector &&
+                             std::ranges::none_of(group.first->tokens, [](const Token& token) {
+                               return token.is_vector;
+                             });
+    if (has_scalars || std::ranges::any_of(group.first->tokens, is_coordinate) ||
+        group.first->tokens.size() > 5)
       builder.guess(Guess::brackets);
-    if (std::ranges::any_of(term->operands(), is_literal))
+    if (has_scalars || std::ranges::any_of(term->operands(), is_literal))
       return builder.apply("notation.tuple"_symbol, term->operands());
   }
   if (!applies(term, "arith1.abs"_symbol, 1)) return term;

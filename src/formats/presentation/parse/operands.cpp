@@ -22,6 +22,9 @@ Operand read_decorated(Builder& builder, const Token& token) {
     });
     return base;
   }
+  if (!token.text.empty())
+    return {builder.apply("notation.repeating"_symbol,
+                          {builder.string(token.text), builder.string(token.first->sole()->text)})};
   if (token.code == combining_bar) {
     if (mark == nullptr || mark->link == nullptr) builder.guess(Guess::script);
     return {builder.apply("complex1.conjugate"_symbol, {base.term})};

@@ -49,7 +49,8 @@ bool is_vector(const Node* term) {
   if (term->kind() != Kind::variable) return false;
   std::size_t at = 0;
   return is_bold(without_style(utf8::next(term->event.text(), at)).style) ||
-         term->event.text().find("\u20D7") != npos;
+         term->event.text().find("\u20D7") != npos ||
+         is_one_of(term->event.text(), {"i\u0302", "j\u0302", "k\u0302"});
 }
 
 /// `×` and `⋅` mean what their operands call for.
@@ -255,7 +256,15 @@ Node* read_sign(Builder& builder, const Token& sign, const Symbol* symbol) {
 
 Operand apply_infixes(Builder& builder, Infixes infixes, Operands operands) {
   const Infix& first = infixes.front();
-  if (first.priority == priority::relation) return {chain(builder, infixes, operands), true};
+  // Arrows with labels, or of several kinds, each lead from one neighbour to the next.
+  const auto is_other_arrow = [&](const Infix& infix) {
+    return infix.symbol != "notation.arrow"_symbol || !is_plain(infix);
+  };
+  const bool is_sequence = first.priority == priority::arrow &&
+                           first.symbol != "notation.maps_to"_symbol && infixes.size() > 1 &&
+                           std::ranges::any_of(infixes, is_other_arrow);
+  if (first.priority == priority::relation || is_sequence)
+    return {chain(builder, infixes, operands), true};
   if (first.token == nullptr && first.priority == priority::juxtaposition &&
       std::ranges::any_of(
           operands,

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "formats/presentation/parse/application.hpp"
+#include "formats/presentation/parse/clauses.hpp"
 #include "formats/presentation/parse/operands.hpp"
 
 namespace mathstream::presentation {
@@ -25,6 +26,7 @@ void RowParser::parse(Row& row) {
   }
   const std::span<Part> parts = builder_->arena().array<Part>(parts_.size());
   std::uninitialized_copy(parts_.begin(), parts_.end(), parts.begin());
+  share_bounds(*builder_, parts);
   row.parts = parts;
 }
 
@@ -66,6 +68,7 @@ void RowParser::take(const Token& token) {
     case Role::group: return take_group(token);
     case Role::fraction: return take_fraction(token);
     case Role::number: return take_number(token);
+    case Role::term: return take_term(token);
     default: stacks_.push(read_operand(*builder_, token));
   }
 }

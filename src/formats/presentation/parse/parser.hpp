@@ -56,6 +56,7 @@ class RowParser {
   Node* apply_further(Node* term);
   void take_group(const Token& group);
   void take_fraction(const Token& fraction);
+  void take_term(const Token& term);
   void take_number(const Token& number);
 
   void take_sign(const Token& sign);
@@ -72,6 +73,7 @@ class RowParser {
   [[nodiscard]] Infix colon_of(const Token& sign);
   [[nodiscard]] bool joins_statements(const Token& sign) const;
   [[nodiscard]] Infix wedge_of(const Token& sign);
+  [[nodiscard]] Infix cross_of(Infix infix, const Token& before) const;
   void start_denominator();
 
   void take_binder(const Token& binder);

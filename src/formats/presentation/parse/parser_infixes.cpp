@@ -36,6 +36,7 @@ Infix RowParser::colon_of(const Token& sign) {
 /// Whether the sign in hand has a statement on each side, as far as can be told before them.
 bool RowParser::joins_statements(const Token& sign) const {
   const Operand& left = stacks_.operand();
+  if (stacks_.depth() > 0 && stacks_.at(0).priority == priority::colon) return false;
   if (has_relation_ && sign.relation_ahead) return true;
   if (has_relation_ || (stacks_.top() != nullptr && stacks_.top()->wants_set)) return false;
   const bool is_predicate =
@@ -56,6 +57,19 @@ Infix RowParser::wedge_of(const Token& sign) {
   builder_->guess(Guess::scope);
   if (sign.code == U'∧') return {&sign, "notation.wedge"_symbol, priority::wedge};
   return {&sign, "notation.vee"_symbol, priority::sum};
+}
+
+/// A cross binds tighter than a dot between vectors, and among sets it is their product.
+Infix RowParser::cross_of(Infix infix, const Token& before) const {
+  const Token* next = ahead(1);
+  if (next == nullptr) return infix;
+  if (before.is_vector && next->is_vector) ++infix.priority;
+  const auto may_be_set = [](const Token& token) {
+    return token.is_letter && is_capital(token.code) && !token.is_vector;
+  };
+  infix.wants_set =
+      builder_->evidence.has_set && !is_in_script() && may_be_set(before) && may_be_set(*next);
+  return infix;
 }
 
 /// What a sign means between these operands.
@@ -81,9 +95,12 @@ Infix RowParser::infix_of(const Token& sign) {
     // Outside brackets a bar is "divides" or "given".
     builder_->guess(Guess::brackets);
     const bool is_given = is_in_script() || sign.relation_ahead || is_capital(before.code);
-    if (is_given) return {&sign, "notation.given"_symbol, priority::ratio};
+    // In `X ⊥ Y | Z` the condition is that of the whole relation.
+    if (is_given)
+      return {&sign, "notation.given"_symbol,
+              has_relation_ ? priority::lowest_relation : priority::ratio};
   }
-  return infix;
+  return sign.code == U'×' ? cross_of(infix, before) : infix;
 }
 
 /// A slash ends the argument of a function, and a sum if another follows it.
@@ -100,9 +117,12 @@ void RowParser::take_infix(const Token& sign) {
   Infix infix = infix_of(sign);
   const bool has_set_on_left = infix.reversed && infix.symbol == "set1.in"_symbol;
   infix.wants_set |= infix.symbol != nullptr && infix.symbol->cd == "set1" && !has_set_on_left;
+  if (infix.symbol == "integer1.remainder"_symbol && stacks_.top() != nullptr &&
+      stacks_.top()->priority == priority::sum)
+    builder_->guess(Guess::scope);
   if (infix.priority == priority::sum) end_binders_before_sum(sign);
   if (infix.symbol == "arith1.divide"_symbol) start_denominator();
-  is_congruence_ |= sign.code == U'≡';
+  is_congruence_ |= infix.symbol == "notation.identical"_symbol;
   if (infix.priority <= priority::relation)
     has_relation_ = infix.priority >= priority::lowest_relation || sign.code == U'←';
   stacks_.push_infix(infix);

@@ -55,8 +55,9 @@ bool is_label(const Token& name, Place place) {
 bool ends_argument(Builder& builder, const Token& before, const Token& factor, bool is_operator) {
   if (is_operator || before.role == Role::number) return is_operator;
   if (factor.is_vector) return true;
-  const bool ends =
-      before.gap > 0 || (factor.code == 'e' && factor.is_letter && factor.sup() != nullptr);
+  const bool ends = before.gap > 0 || factor.role == Role::root ||
+                    (before.role == Role::fraction && factor.role == Role::fraction) ||
+                    (factor.code == 'e' && factor.is_letter && factor.sup() != nullptr);
   if (ends || factor.role != Role::name) builder.guess(Guess::scope);
   return ends;
 }
@@ -208,6 +209,11 @@ void RowParser::take_fraction(const Token& fraction) {
     integral.is_form = integral.binding->variables.empty();
     stacks_.waiting_integrals.pop();
   }
+  // A functional derivative.
+  const auto is_variation = [](const Row* row) {
+    return row->tokens.size() > 1 && row->tokens.front().code == U'δ';
+  };
+  if (is_variation(fraction.first) && is_variation(fraction.second)) builder.guess(Guess::word);
   const std::optional<Derivative> derivative = derivative_in(builder, numerator, denominator);
   if (derivative && derivative->body == nullptr && operand_at(1) && !ahead(1)->is_sign(U"+−±") &&
       fraction.is_bare()) {
@@ -234,6 +240,26 @@ void RowParser::take_fraction(const Token& fraction) {
     return stacks_.push({term});
   }
   stacks_.push({with_scripts_and_primes(builder, term, fraction)});
+}
+
+/// Content markup, which is applied to brackets after it if it is a function.
+void RowParser::take_term(const Token& term) {
+  Operand operand = read_operand(*builder_, term);
+  const Token* next = ahead(1);
+  if (next != nullptr && next->is(Role::group, '(') && !variable_name(term.term).empty()) {
+    Node* type = attribute_of(term.term, "mathmltypes.type"_symbol);
+    const bool is_declared = term.joiner == Joiner::application ||
+                             (type != nullptr && (type->symbol() == "mathmltypes.fn_type"_symbol ||
+                                                  variable_name(type) == "function"));
+    if (!is_declared && !holds_arguments(*next)) builder_->guess(Guess::application);
+    if (is_declared || holds_arguments(*next)) {
+      operand = {with_scripts_and_primes(
+          *builder_, builder_->apply(operand.term, arguments_in(*builder_, next->first->parts)),
+          *next)};
+      ++at_;
+    }
+  }
+  stacks_.push(operand);
 }
 
 void RowParser::take_number(const Token& number) {

@@ -14,7 +14,7 @@ using SuperscriptKind = Superscript::Kind;
 constexpr std::u32string_view tensor_indices = U"ijklμνρσαβγλ";
 
 bool is_transpose(const Token& mark, const Token& base) {
-  if (mark.text != "T" || !mark.is_bare()) return false;
+  if (mark.text != "T" || !mark.is_bare() || mark.use() == Use::variable) return false;
   if (mark.style == Style::upright) return true;
   const bool is_row_vector = base.precedes_operand && is_latin(base.code) && base.code != 'e';
   return base.role == Role::group || base.is_vector ||
@@ -22,6 +22,7 @@ bool is_transpose(const Token& mark, const Token& base) {
 }
 
 const Symbol* operation_of(Builder& builder, const Token& mark, const Token& base) {
+  if (mark.intended != nullptr && is_function(*mark.intended)) return mark.intended;
   const Pattern* linked = mark.link != nullptr ? mark.link->pattern_named(mark.text) : nullptr;
   if (linked != nullptr && linked->meaning.front().symbol == "notation.adjoint"_symbol)
     return linked->meaning.front().symbol;
@@ -139,6 +140,9 @@ Superscript read_superscript(Builder& builder, const Row& script, const Token& b
     if (base.role == Role::name || !is_compound)
       return {SuperscriptKind::order, arguments_in(builder, sole->first->parts)};
   }
+  // A complement.
+  if (base.role == Role::group && sole != nullptr && sole->text == "c" && builder.evidence.has_set)
+    builder.guess(Guess::script);
   if (base.role != Role::name || builder.survey.has_links) return power;
   const Nodes indices = as_indices(builder, script, base, is_applied);
   return indices.empty() ? power : Superscript{SuperscriptKind::index, indices};

@@ -28,7 +28,9 @@ enum class Verdict : std::uint8_t { variable, doubtful_variable, doubtful_consta
 Verdict judge_e(const Evidence& evidence, const Token& e, bool is_variable) {
   const Row* exponent = e.sup();
   if (exponent == nullptr)
-    return evidence.has_analysis && !is_variable ? Verdict::doubtful_constant : Verdict::variable;
+    return (evidence.has_analysis || evidence.has_exponential) && !is_variable
+               ? Verdict::doubtful_constant
+               : Verdict::variable;
   const Token* sole = exponent->sole();
   if (sole != nullptr && (sole->role == Role::sign || sole->is_word || sole->code == 'T'))
     return Verdict::variable;
@@ -51,8 +53,9 @@ Verdict judge_constant(Evidence& evidence, const Token& name) {
   if (symbol == "nums1.e"_symbol) return judge_e(evidence, name, is_variable);
   if (is_variable) return Verdict::variable;
   if (evidence.has_transcendental) return Verdict::doubtful_constant;
-  return name.follows_operand || name.precedes_operand ? Verdict::doubtful_variable
-                                                       : Verdict::variable;
+  return name.follows_operand || name.precedes_operand || name.sup() != nullptr
+             ? Verdict::doubtful_variable
+             : Verdict::variable;
 }
 
 /// Makes one variable of each indexed name that a binder around it binds.
@@ -102,6 +105,9 @@ Node* read_name(Builder& builder, const Token& name) {
     if (!builder.evidence.has_real_part) builder.guess(Guess::word);
     if (!is_complex) return builder.variable(name.text);
   }
+  // With no argument it is the Reynolds number.
+  if (name.text == "Re" && !name.precedes_operand && name.link == nullptr)
+    return builder.variable(name.text);
   if (name.use() != Use::likely_constant) return builder.symbol(symbol);
   Node* variable = builder.variable(name.text);
   const Verdict verdict = judge_constant(builder.evidence, name);
