@@ -46,6 +46,7 @@ void MixedReader::start_in_presentation(std::string_view name, tokenize::Attribu
   const std::string_view local = split_name(name).local;
   const Tag tag = presentation::tag_named(local);
   presentation::ElementReader& elements = presentation_.elements();
+  elements.end_text();
   if (tag == Tag::unknown && elements.reads_elements() &&
       vocabulary::find_element(local) != nullptr) {
     had_content_ = true;
@@ -86,6 +87,7 @@ bool MixedReader::take_leaf(const tokenize::StartTag& tag, std::string_view word
   // The lane has trimmed the word, and the space around text means something.
   if (tag.name.size() != 2 || !is_in_presentation()) return false;
   const Tag leaf = presentation::tag_named(tag.name);
+  presentation_.elements().end_text();
   if (leaf > Tag::mo || !presentation_.elements().take_leaf(leaf, tag.attributes, word))
     return false;
   had_presentation_ = true;
@@ -103,6 +105,7 @@ bool MixedReader::take_leaf(const tokenize::StartTag& tag, std::string_view word
       !expressions_.empty() && expressions_.back().depth == reading_->inherited.depth();
   if (is_in_presentation()) {
     if (tex_depth_ == reading_->inherited.depth()) tex_depth_ = 0;
+    presentation_.elements().end_text();
     presentation_.elements().end();
     if (is_last) end_presentation();
     return;

@@ -23,6 +23,7 @@ TEST_CASE("a name before brackets") {
       {R"((f+g)(x))", "plus(f, g)(x) ? application"},
       {R"(k[t]+A[i])", "plus(adjoin(k, t), A(i)) ? application"},
       {R"(ℤ[x,y])", "adjoin(setname1.Z, x, y)"},
+      {R"(\ci{`f`}(x,y))", "f(x, y)"},
   });
 }
 
@@ -38,6 +39,8 @@ TEST_CASE("operator names") {
       {R"(\tr AB)", "tr(times(A, B))"},
       {R"(ℜz+\Im z)", "plus(real(z), imaginary(z))"},
       {R"(\Im f)", "Im(f) ? word"},
+      {R"(\sin{}(x)+\cos{}x)", "plus(sin(x), cos(x))"},
+      {R"(\cos x\msqrt{y})", "times(cos(x), root(y, 2)) ? scope"},
   });
 }
 
@@ -68,5 +71,6 @@ TEST_CASE("scripts as they are written") {
       {R"({(a+b)}^2+(a+b)^2)", "plus(power(plus(a, b), 2), power(plus(a, b), 2))"},
       {R"(\mover{{z+w} ¯})", "conjugate(plus(z, w)) ? script"},
       {R"(\munder{\munder{{a+b} ⏟} n})", "labelled(plus(a, b), n)"},
+      {R"(\mover{{AB} ¯})", "conjugate(times(A, B)) ? script"},
   });
 }

@@ -24,6 +24,11 @@ TEST_CASE("sums and their kin") {
       {R"(\max_{x∈S}f(x))", "max(map(lambda[x: f(x)], S))"},
       {R"(\arg\min_θ L(θ))", "argmin(unstated, lambda[θ: L(θ)])"},
       {R"(𝔼_{x∼p}[f(x)])", "expectation(p, lambda[x: f(x)])"},
+      {R"(∑_{1≤i,j≤n}a_{ij})",
+       "sum(suchthat(unstated, lambda[i, j: and(and(leq(1, i), leq(i, n)), and(leq(1, j), leq(j, "
+       "n)))]), lambda[i, j: index(a, i, j)]) ? scope"},
+      {R"(∑_{N≥n}a_n)",
+       "sum(suchthat(unstated, lambda[n: geq(N, n)]), lambda[n: index(a, n)]) ? scope"},
   });
 }
 
@@ -52,6 +57,7 @@ TEST_CASE("integrals as they are written") {
        "integral(closed(C), plus(times(P, differential(x)), times(Q, differential(y))))"},
       {R"(∫u~dv)", "integral(unstated, times(u, differential(v)))"},
       {R"(∫_0^1 f)", "defint(interval(0, 1), f)"},
+      {R"(∫x~d\ln x)", "integral(unstated, times(x, differential(ln(x))))"},
   });
 }
 
@@ -64,6 +70,8 @@ TEST_CASE("derivatives as they are written") {
       {R"(∂_t u+∂_μ u)", "plus(partialdiff(list(1), lambda[t: u]), index(partial, μ)(u))"},
       {R"(ds^2=dx^2)", "eq(power(differential(s), 2), power(differential(x), 2)) ? word"},
       {R"(ad-bc)", "minus(times(a, d), times(b, c))"},
+      {R"(dU=TdS-PdV)",
+       "eq(differential(U), minus(times(T, differential(S)), times(P, differential(V)))) ? word"},
   });
 }
 

@@ -15,6 +15,7 @@ TEST_CASE("pairs and intervals") {
       {R"(]0,1[)", "interval_oo(0, 1)"},
       {R"(⌊x⌋+⌈x⌉+⟦x⟧)", R"(plus(floor(x), ceiling(x), brackets("⟦", "⟧")(x)))"},
       {R"(⟨u,v⟩+⟨a,b,c⟩)", "plus(inner(u, v), tuple(a, b, c))"},
+      {R"([x^2]y)", "times(power(x, 2), y)"},
   });
 }
 
@@ -28,6 +29,7 @@ TEST_CASE("bars as they are written") {
       {R"(⟨φ|H|ψ⟩+|0⟩⟨1|)", "plus(braket(φ, H, ψ), times(ket(0), bra(1)))"},
       {R"(x^2|_{x=0})", "lambda[x: power(x, 2)](0)"},
       {R"([x^2]_0^1)", "evaluated(power(x, 2), 0, 1)"},
+      {R"(X⊥Y|Z)", "given(perpendicular(X, Y), Z) ? brackets"},
   });
 }
 
@@ -64,6 +66,7 @@ TEST_CASE("tables as they are written") {
        "and(eq(y, plus(a, minus(b, c))), eq(plus(a, minus(b, c)), d))"},
       {R"(\mtable{\mtr{{x=1}}\mtr{{-y=2}}})", "list(eq(x, 1), eq(unary_minus(y), 2))"},
       {R"(\mtable{\mlabeledtr{"A1" {x=1}}})", "labelled(eq(x, 1), A1)"},
+      {R"x(\mtable{\mtr{\mtd{} {x=1} \mtd{} "(3)"}})x", "labelled(eq(x, 1), 3)"},
   });
 }
 

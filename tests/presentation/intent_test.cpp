@@ -19,6 +19,7 @@ TEST_CASE("intent says what an element means") {
       {R"-(\mrow[intent="set($m)"]{\{\mrow[arg="m"]{1,2}\}})-", "set(1, 2)"},
       {R"-(\msubsup[intent="definite-integral($a,$b)"]{∫\mn[arg="a"]{`0`}\mn[arg="b"]{`1`}}x~dx)-",
        "defint(interval(0, 1), lambda[x: x])"},
+      {R"(\mi[intent="sine"]{`S`}x+A^\mi[intent="transpose"]{`t`})", "plus(sin(x), transpose(A))"},
   });
 }
 

@@ -37,6 +37,8 @@ TEST_CASE("relations and logic") {
       {R"(0→A\mover{→ f}B)", "and(arrow(0, A), labelled(arrow, f)(A, B))"},
       {R"(θ←θ-g)", "assign(θ, minus(θ, g))"},
       {R"(a:b=c:d)", "eq(ratio(a, b), ratio(c, d)) ? scope"},
+      {R"(a≢b~(\mod n))", "not(eqmod(a, b, n))"},
+      {R"(p∤a)", "not(factorof(p, a))"},
   });
 }
 
@@ -47,6 +49,8 @@ TEST_CASE("vectors and sets choose the symbol of a product") {
       {R"(ℝ×[0,1])", "cartesian_product(setname1.R, interval_cc(0, 1))"},
       {R"(∇⋅𝐄+∇×𝐁+∇^2u+∇f)", "plus(divergence(𝐄), curl(𝐁), Laplacian(u), grad(f))"},
       {R"(∇_θ L)", "grad(lambda[θ: L])(θ)"},
+      {R"(𝐚⋅𝐛×𝐜)", "scalarproduct(𝐚, vectorproduct(𝐛, 𝐜))"},
+      {R"(A×B=\{1\})", "eq(cartesian_product(A, B), set(1))"},
   });
 }
 
@@ -76,5 +80,6 @@ TEST_CASE("lists, conditions and prose") {
       {R"(y=x~~(x>0))", R"(where(eq(y, x), gt(x, 0), ""))"},
       {R"(n" is even")", R"(prose(n, "is even"))"},
       {R"(5" ms")", "times(5, ms)"},
+      {R"(0<x,y<1)", "list(and(lt(0, x), lt(x, 1)), and(lt(0, y), lt(y, 1))) ? scope"},
   });
 }

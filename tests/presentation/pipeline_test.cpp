@@ -118,6 +118,16 @@ TEST_CASE("a page is read alike by any number of jobs, and in any pieces") {
   }
 }
 
+TEST_CASE("text outside a token is one text, in whatever pieces it comes") {
+  const std::string formula = "<math><mi>x</mi> is a &amp; b <mi>y</mi></math>";
+  const std::string expected =
+      convert("<math><mi>x</mi><mtext>is a &amp; b</mtext><mi>y</mi></math>", inferring()).output;
+  Options options = inferring();
+  CHECK(convert(formula, options).output == expected);
+  options.parser = mathstream::Parser::expat;
+  CHECK(convert(formula, options, 1).output == expected);
+}
+
 TEST_CASE("annotating keeps the presentation markup, and gives content that reads as the same") {
   const std::string page = sample("diffusion.html");
   Options options = inferring();

@@ -38,6 +38,8 @@ TEST_CASE("numbers as they are written") {
       {R"(2\mfrac{1 2})", "plus(2, divide(1, 2)) ? scope"},
       {R"(2⁤\mfrac{1 2})", "plus(2, divide(1, 2))"},
       {R"(5_{-1}^{+2})", "uncertain(5, -1, plus(2))"},
+      {R"(\gcd(\mn{`12,180`})+\mn{`1,250`})", "plus(gcd(12, 180), 1250) ? scope"},
+      {R"(0.\mover{3 ¯}+0.1\mover{6 ¯})", R"(plus(repeating("0.", "3"), repeating("0.1", "6")))"},
   });
 }
 
@@ -56,6 +58,7 @@ TEST_CASE("names and words") {
       {R"(\mover{x ¯}+\mover{{x_i} →})", "plus(x̄, index(x⃗, i))"},
       {R"(x′+x^{′′2})", "plus(xʹ, power(xʹʹ, 2))"},
       {R"(\mover{{AB} →})", "AB⃗"},
+      {R"(\Re=vL)", "eq(Re, times(v, L))"},
   });
 }
 
@@ -74,5 +77,6 @@ TEST_CASE("e, i and π are constants unless the formula says otherwise") {
       {R"(2π(r+1))", "times(2, nums1.pi, plus(r, 1))"},
       {R"(π(a|s)+π)", "plus(π(given(a, s)), π)"},
       {R"(∫_0^π x~dx)", "defint(interval(0, nums1.pi), lambda[x: x])"},
+      {R"(\mfrac{e^x e})", "divide(power(nums1.e, x), nums1.e) ? constant"},
   });
 }

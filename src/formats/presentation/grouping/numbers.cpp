@@ -43,20 +43,21 @@ bool is_thousands_comma(RowEditor& editor, std::size_t distance, std::string_vie
   return !is_listed && digits.size() <= 3;
 }
 
-/// Keeps `0.1` and a barred `6` as the barred token, with the digits before it as its text.
-bool join_repeating_decimal(RowEditor& editor) {
-  const Token& number = *editor.ahead(0);
-  const bool has_point = number.text.find('.') != npos;
-  const std::size_t size = has_point ? 1 : 2;
-  const Token* period = editor.ahead(size);
-  if (period == nullptr || !period->is(Role::over, combining_bar) ||
-      !is_digits(period->first->sole()) || number.role != Role::number || !number.is_bare() ||
-      (!has_point && !editor.ahead(1)->is_sign(U"."))) {
-    return false;
+bool is_period(const Token* token) {
+  return token != nullptr && token->is(Role::over, combining_bar) &&
+         is_digits(token->first->sole());
+}
+
+/// Keeps `count` tokens as one. A barred period after them takes their digits as its text.
+void keep_number(RowEditor& editor, std::size_t count, std::string& digits) {
+  const bool has_point = digits.find('.') != npos;
+  const std::size_t period = has_point ? count : count + 1;
+  if (is_period(editor.ahead(period)) && editor.ahead(count - 1)->is_bare() &&
+      (has_point || editor.ahead(count)->is_sign(U"."))) {
+    if (!has_point) digits += '.';
+    count = period + 1;
   }
-  const std::string_view digits = editor.arena.keep(concat(number.text, has_point ? "" : "."));
-  editor.keep(size + 1).text = digits;
-  return true;
+  editor.keep(count).text = editor.arena.keep(digits);
 }
 
 }  // namespace
@@ -69,11 +70,10 @@ bool starts_number(const RowEditor& editor) {
 }
 
 void join_number(RowEditor& editor) {
-  if (join_repeating_decimal(editor)) return;
   const bool has_whole = editor.ahead(0)->role == Role::number;
   const Token* next = editor.ahead(1);
-  if (has_whole &&
-      (next == nullptr || (next->role != Role::number && next->code != '.' && next->code != ','))) {
+  if (has_whole && (next == nullptr || (next->role != Role::number && next->code != '.' &&
+                                        next->code != ',' && !is_period(next)))) {
     editor.keep(1);
     return;
   }
@@ -99,7 +99,7 @@ void join_number(RowEditor& editor) {
       break;
     }
   }
-  editor.keep(count).text = editor.arena.keep(digits);
+  keep_number(editor, count, digits);
 }
 
 }  // namespace mathstream::presentation

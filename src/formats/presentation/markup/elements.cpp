@@ -47,6 +47,7 @@ void ElementReader::clear() {
   cells_.clear();
   arguments_.clear();
   open_intents_ = 0;
+  loose_text_.clear();
   frames_.push({.tag = Tag::skipped,
                 .style = Style::unstated,
                 .first = 0,
@@ -283,13 +284,16 @@ void ElementReader::end_child(Frame& parent, const Frame& child) {
 }
 
 void ElementReader::text(std::string_view text) {
-  Frame& frame = frames_.back();
-  if (holds_text(frame.tag)) {
+  if (holds_text(frames_.back().tag)) {
     text_ += text;
-  } else if (reads_elements() && !is_blank(text)) {
-    // Text that is in no token is shown all the same.
-    take_leaf(Tag::mtext, {}, keep(text));
+  } else if (!loose_text_.empty() || (reads_elements() && !is_blank(text))) {
+    loose_text_ += text;
   }
+}
+
+void ElementReader::push_loose_text() {
+  take_leaf(Tag::mtext, {}, keep(trim(loose_text_)));
+  loose_text_.clear();
 }
 
 void ElementReader::end() {

@@ -29,6 +29,10 @@ class ElementReader {
   void start(std::string_view name, Tag tag, tokenize::Attributes attributes);
   void end();
   void text(std::string_view text);
+  /// To be called at each tag, since text comes in pieces of any size.
+  void end_text() {
+    if (!loose_text_.empty()) push_loose_text();
+  }
   /// A whole `mi`, `mn`, `mo` or `mtext`, whose text lasts. False if it needs the calls above.
   bool take_leaf(Tag tag, tokenize::Attributes attributes, std::string_view text);
   /// Content markup in the place of an element.
@@ -76,6 +80,7 @@ class ElementReader {
   void close_table(const Frame& frame);
   void follow_intent(const Frame& frame);
   void push_text(Frame& frame);
+  void push_loose_text();
   void push_sign(std::string_view text);
   std::string_view keep(std::string_view text) { return stack_->arena().keep(text); }
 
@@ -90,6 +95,8 @@ class ElementReader {
   std::size_t open_intents_ = 0;
   /// Of the open token element.
   std::string text_;
+  /// Text that is in no token is shown all the same.
+  std::string loose_text_;
 };
 
 }  // namespace mathstream::presentation
