@@ -24,6 +24,10 @@ TEST_CASE("a name before brackets") {
       {R"(k[t]+A[i])", "plus(adjoin(k, t), A(i)) ? application"},
       {R"(ℤ[x,y])", "adjoin(setname1.Z, x, y)"},
       {R"(\ci{`f`}(x,y))", "f(x, y)"},
+      {R"((x^3)^2(y^{-1})^2)", "times(power(power(x, 3), 2), power(power(y, -1), 2))"},
+      {R"((a+b)(y^{-1}))", "times(plus(a, b), power(y, -1))"},
+      {R"(|μ|(A))", "times(abs(μ), A) ? application"},
+      {R"(X[ε])", "adjoin(X, ε) ? application"},
   });
 }
 
@@ -50,6 +54,8 @@ TEST_CASE("scripts on a function") {
       {R"(f^{-1}(y)+f^2(x))", "plus(inverse(f)(y), power(f(x), 2)) ? script"},
       {R"(Γ^{(n)}(z)+Γ′(z))", "plus(nthdiff(n, gamma)(z), diff(gamma)(z))"},
       {R"(H^q(X))", "upper_index(H, q)(X) ? script"},
+      {R"(R^1(z)+R^2(z))", "plus(upper_index(R, 1)(z), upper_index(R, 2)(z)) ? application script"},
+      {R"(π^i(a|s))", "upper_index(π, i)(given(a, s)) ? script"},
   });
 }
 
@@ -72,5 +78,8 @@ TEST_CASE("scripts as they are written") {
       {R"(\mover{{z+w} ¯})", "conjugate(plus(z, w)) ? script"},
       {R"(\munder{\munder{{a+b} ⏟} n})", "labelled(plus(a, b), n)"},
       {R"(\mover{{AB} ¯})", "conjugate(times(A, B)) ? script"},
+      {R"(x_k^t+x^t)", "plus(upper_index(index(x, k), t), power(x, t)) ? script"},
+      {R"(A_{ij}^{-1}+a_{ij}^{-1})",
+       "plus(index(power(A, -1), i, j), power(index(a, i, j), -1)) ? script"},
   });
 }

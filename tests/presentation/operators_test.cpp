@@ -81,5 +81,6 @@ TEST_CASE("lists, conditions and prose") {
       {R"(n" is even")", R"(prose(n, "is even"))"},
       {R"(5" ms")", "times(5, ms)"},
       {R"(0<x,y<1)", "list(and(lt(0, x), lt(x, 1)), and(lt(0, y), lt(y, 1))) ? scope"},
+      {R"(i=1,2,…,n,f(x))", "list(in(i, set(1, 2, ellipsis, n)), f(x))"},
   });
 }

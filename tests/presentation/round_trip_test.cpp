@@ -110,7 +110,7 @@ class TermWriter {
 
   Written term(int depth) {  // NOLINT(misc-no-recursion): `depth` bounds it.
     if (depth == 0 || random_.one_in(6)) return leaf();
-    const Written a = term(depth - 1);
+    Written a = term(depth - 1);
     const Written b = term(depth - 1);
     const std::string both = a.content + b.content;
     switch (random_.below(13)) {

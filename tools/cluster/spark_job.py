@@ -54,7 +54,11 @@ def convert_partition(
                 record = json.loads(line.partition(b"\t")[2])
                 output = record.get("output") or record.get("input")
                 source, index, status = record["source"], record["index"], record["status"]
-                inference = "inferred" in record, record.get("guesses", []), record.get("unresolved", 0)
+                inference = (
+                    "inferred" in record,
+                    record.get("guesses", []),
+                    record.get("unresolved", 0),
+                )
                 yield source, index, record.get("id"), status, output, record.get("tex"), *inference
     if process.returncode != 0:
         raise RuntimeError(f"mathstream ended with status {process.returncode}; see the task's log")

@@ -45,6 +45,22 @@ std::optional<std::span<NamedRow>> referred_to(std::string_view intent,
   return used.first(count);
 }
 
+/// Follows an intent that is one name. False if it takes the place of the tokens.
+bool take_bare_name(const std::string& name, Tokens tokens, Arena& arena) {
+  if (tokens.size() != 1) return tokens.empty();
+  Token& token = tokens.front();
+  // A bracket is read with its partner, and a literal only says how a sign is spoken.
+  if (token.role == Role::open || token.role == Role::close) return true;
+  if (name.starts_with('-')) return !token.is_operand();
+  if (token.is_operand() && token.role != Role::name) return false;
+  if (token.role == Role::bar) token.role = Role::sign;
+  token.intended = concept_symbol(name, arena);
+  token.is_letter = false;
+  if (token.role == Role::name && token.text.empty()) token.text = arena.keep(name);
+  if (!binds(token.use())) token.scripts = nullptr;
+  return true;
+}
+
 }  // namespace
 
 bool is_intent_expression(std::string_view intent) {
@@ -61,23 +77,8 @@ void apply_intent(std::string_view intent, std::size_t first, std::span<NamedRow
   const bool has_name = scanner.next() == Item::name;
   const std::string name = has_name ? concept_name(scanner.text()) : std::string();
   if (leaves_markup(name, tokens)) return;
-  if (has_name && scanner.next() == Item::end) {
-    const bool is_operator = tokens.size() == 1 && !tokens.front().is_operand();
-    // A bracket is read with its partner, and a literal only says how a sign is spoken.
-    const bool is_bracket =
-        is_operator && (tokens.front().role == Role::open || tokens.front().role == Role::close);
-    if (tokens.empty() || is_bracket || (is_operator && name.starts_with('-'))) return;
-    if (!name.starts_with('-') && tokens.size() == 1 &&
-        (is_operator || tokens.front().role == Role::name)) {
-      Token& token = tokens.front();
-      if (token.role == Role::bar) token.role = Role::sign;
-      token.intended = concept_symbol(name, stack.arena());
-      token.is_letter = false;
-      if (token.role == Role::name && token.text.empty()) token.text = stack.arena().keep(name);
-      if (!binds(token.use())) token.scripts = nullptr;
-      return;
-    }
-  }
+  if (has_name && scanner.next() == Item::end && take_bare_name(name, tokens, stack.arena()))
+    return;
   // An intent with a dangling reference would lose what it was meant to refer to.
   const std::optional<std::span<NamedRow>> children = referred_to(intent, arguments, stack.arena());
   if (!children) return;

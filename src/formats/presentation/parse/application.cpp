@@ -86,9 +86,11 @@ bool is_polynomial_ring(const Token& name, const Token& group) {
   const bool is_plain_name = !name.is_word && name.use() <= Use::likely_function &&
                              name.link == nullptr &&
                              (name.entry == nullptr || name.entry->patterns.empty());
-  return is_plain_name && is_among(name.code, U"kKRO") && group.code == '[' &&
-         group.closer == ']' && !group.first->tokens.empty() &&
-         is_among(group.first->tokens.front().code, U"xyztεϵXT");
+  if (!is_plain_name || group.code != '[' || group.closer != ']' || group.first->tokens.empty())
+    return false;
+  const char32_t first = group.first->tokens.front().code;
+  return (is_among(name.code, U"kKRO") && is_among(first, U"xyztεϵXT")) ||
+         (is_among(name.code, U"ABSUXY") && is_among(first, U"εϵ"));
 }
 
 const Symbol* inverse_of(Builder& builder, const Symbol* function) {
@@ -227,10 +229,14 @@ bool takes_as_arguments(Builder& builder, const Token& name, const Token& group)
 }
 
 bool group_takes_arguments(Builder& builder, const Token& first, const Token& group) {
-  if (!group.is(Role::group, '(') || group.closer != ')' || !is_among(first.code, U"(["))
-    return false;
+  if (!group.is(Role::group, '(') || group.closer != ')') return false;
+  // `|μ|(A)` is a measure of a set.
+  if (first.code == '|' && holds_arguments(group) && !builder.survey.has_links)
+    builder.guess(Guess::application);
+  if (!is_among(first.code, U"([")) return false;
   if (first.joiner == Joiner::application) return true;
   if (first.gap >= word_space || !holds_arguments(group) || builder.survey.has_links) return false;
+  if (first.sup() != nullptr && group.sup() != nullptr) return false;
   const Token* atom = group.first->sole();
   const bool is_composition = std::ranges::any_of(
       first.first->tokens, [](const Token& token) { return token.is_sign(U"∘"); });

@@ -12,6 +12,17 @@ namespace {
 
 bool has_relation(const Row& row) { return std::ranges::any_of(row.tokens, &Token::is_relation); }
 
+bool has_superscript_one(const Token& name) {
+  return name.sup() != nullptr && name.sup()->sole() != nullptr && name.sup()->sole()->text == "1";
+}
+
+/// `π(s)` and `π^i(a | s)`, but not `π(2)` or `e^x(y)`.
+bool has_arguments_of_function(const Token& constant, const Token& group) {
+  const Token* argument = group.first->sole();
+  if (constant.sup() != nullptr) return constant.code == U'π' && argument == nullptr;
+  return constant.code != 'i' && (argument == nullptr || argument->role != Role::number);
+}
+
 Place place_of_subscript(const Row& row, const Token& base, const Row& script) {
   // An infix with no operand before it is used as a large operator: `⊕_{i∈I} V_i`.
   const bool is_large = base.infix_priority() > priority::arrow &&
@@ -32,10 +43,11 @@ void place_inner_rows(const Row& row, const Token& token) {
     const bool is_bound = binds(token.use()) || token.is_sign(U"|");
     script.place = is_lower ? place_of_subscript(row, token, script)
                             : (is_bound ? Place::operand : Place::superscript);
-    const bool is_label = !is_lower && !is_bound && token.code != 'e' && token.role == Role::name &&
-                          script.sole() != nullptr &&
-                          (script.sole()->is(Role::group, '(') || token.sub() != nullptr ||
-                           script.sole()->code == U'π');
+    const bool is_label =
+        !is_lower && !is_bound && token.code != 'e' && token.role == Role::name &&
+        script.sole() != nullptr &&
+        (script.sole()->is(Role::group, '(') || token.sub() != nullptr ||
+         script.sole()->code == U'π' || (script.sole()->code == 'i' && token.code == U'π'));
     script.is_in_index = script.place == Place::index || is_label || (row.is_in_index && !is_bound);
   });
 }
@@ -70,7 +82,7 @@ bool holds_arguments(const Token& group) {
   if (tokens.size() <= 1) {
     if (tokens.empty() || !tokens.front().is_operand()) return true;
     const Token& atom = tokens.front();
-    const bool has_power = atom.sup() != nullptr && atom.sup()->tokens.front().role == Role::number;
+    const bool has_power = atom.sup() != nullptr && atom.sup()->tokens.back().role == Role::number;
     return atom.role <= Role::number && !has_power;
   }
   const bool is_call =
@@ -131,19 +143,18 @@ void Evidence::note_name(const Row& row, std::size_t at) {
       (next != nullptr && next->is_sign(U":∘")) || (before != nullptr && before->is_sign(U"∘∇"));
   const bool takes_arguments = has_brackets && holds_arguments(*next) && name.gap < word_space;
   uses.is_applied |= takes_arguments || name.joiner == Joiner::application;
+  uses.is_numbered |= takes_arguments && has_superscript_one(name);
   uses.is_bare |= !has_brackets && !is_function && (next == nullptr || !next->is(Role::group, '['));
   if (name.use() != Use::likely_constant) return;
 
-  const Token* argument = takes_arguments ? next->first->sole() : nullptr;
-  const bool is_applied = takes_arguments && name.sup() == nullptr &&
-                          (argument == nullptr || argument->role != Role::number);
+  const bool is_applied = takes_arguments && has_arguments_of_function(name, *next);
   const bool is_first =
       before == nullptr || before->role == Role::separator || before->is_relation();
   const bool is_compared =
       name.code == 'i' && is_first && name.is_bare() && next != nullptr && next->is_sign(U"<>≤≥∈≠");
   const bool is_indexed =
       name.sub() != nullptr || (row.is_in_index && (name.code != U'π' || row.tokens.size() == 1));
-  uses_of(name.text).is_variable |= is_indexed || is_compared || (is_applied && name.code != 'i');
+  uses_of(name.text).is_variable |= is_indexed || is_compared || is_applied;
 }
 
 void Evidence::note_meaning(const Token& name) {

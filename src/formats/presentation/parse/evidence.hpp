@@ -21,6 +21,8 @@ class Evidence {
     /// It has a subscript, is one, or is given a value.
     bool is_variable = false;
     bool is_bound = false;
+    /// It has the superscript 1 and arguments, so it is one of a family.
+    bool is_numbered = false;
   };
 
   void clear();

@@ -133,6 +133,10 @@ bool RowParser::continues_enumeration() {
   if (!has_ellipsis && !is_enumerating_ &&
       (!is_value || row_->place == Place::group || tokens_[at_].gap >= wide_space))
     return false;
+  // `i = 1, …, n, f(x_i)`
+  const bool is_call =
+      next.role == Role::name && ahead(2) != nullptr && ahead(2)->is(Role::group, '(');
+  if (!has_ellipsis && is_call && behind()->role != Role::group) return false;
   stacks_.reduce_above(priority::enumeration);
   const Pending* top = stacks_.top();
   is_enumerating_ = top != nullptr &&

@@ -68,6 +68,7 @@ class RowParser {
   bool take_punctuation(const Token& sign);
 
   void take_infix(const Token& sign);
+  Infix bar_of(Infix infix, const Token& before);
   [[nodiscard]] Infix infix_of(const Token& sign);
   [[nodiscard]] bool is_tight_colon() const;
   [[nodiscard]] Infix colon_of(const Token& sign);

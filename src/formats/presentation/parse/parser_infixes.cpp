@@ -72,6 +72,15 @@ Infix RowParser::cross_of(Infix infix, const Token& before) const {
   return infix;
 }
 
+/// Outside brackets a bar is "divides" or "given".
+Infix RowParser::bar_of(Infix infix, const Token& before) {
+  builder_->guess(Guess::brackets);
+  if (!is_in_script() && !infix.token->relation_ahead && !is_capital(before.code)) return infix;
+  // In `X ⊥ Y | Z` the condition is that of the whole relation.
+  return {infix.token, "notation.given"_symbol,
+          has_relation_ ? priority::lowest_relation : priority::ratio};
+}
+
 /// What a sign means between these operands.
 Infix RowParser::infix_of(const Token& sign) {
   Infix infix{&sign, sign.symbol_as(&Entry::infix), sign.infix_priority()};
@@ -92,13 +101,7 @@ Infix RowParser::infix_of(const Token& sign) {
     builder_->guess(Guess::scope);
     infix.symbol = "arith1.times"_symbol;
   } else if (sign.code == '|' && row_->place != Place::limit) {
-    // Outside brackets a bar is "divides" or "given".
-    builder_->guess(Guess::brackets);
-    const bool is_given = is_in_script() || sign.relation_ahead || is_capital(before.code);
-    // In `X ⊥ Y | Z` the condition is that of the whole relation.
-    if (is_given)
-      return {&sign, "notation.given"_symbol,
-              has_relation_ ? priority::lowest_relation : priority::ratio};
+    return bar_of(infix, before);
   }
   return sign.code == U'×' ? cross_of(infix, before) : infix;
 }

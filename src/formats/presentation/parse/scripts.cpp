@@ -113,12 +113,25 @@ Nodes as_indices(Builder& builder, const Row& script, const Token& base, bool is
       script.tokens.size() == 2 && script.tokens[0].code == U'−' && script.tokens[1].text == "1";
   if (is_applied && base.use() < Use::function && !is_inverse) {
     builder.guess(Guess::script);
-    const bool is_square = sole != nullptr && sole->text == "2" && !is_among(base.code, U"HLCWℓ");
+    const bool is_square = sole != nullptr && sole->text == "2" && !is_among(base.code, U"HLCWℓ") &&
+                           !builder.evidence.uses_of(base).is_numbered;
     return is_square ? Nodes() : whole;
   }
   if (sole != nullptr && (is_doubtful_exponent(*sole, base) || sole->text == "0"))
     builder.guess(Guess::script);
-  return {};
+  // A step in time.
+  return sole != nullptr && sole->text == "t" && base.sub() != nullptr ? whole : Nodes();
+}
+
+/// `A^{-1}_{ij}` is an entry of the inverse.
+bool is_entry_of_inverse(const Token& base, const Scripts& scripts) {
+  if (scripts.sub == nullptr || scripts.sup == nullptr || !is_capital(base.code)) return false;
+  const Tokens above = scripts.sup->tokens;
+  return above.size() == 2 && above[0].is_sign(U"−") && above[1].text == "1" &&
+         std::ranges::count_if(scripts.sub->tokens,
+                               [](const Token& token) { return token.is_letter; }) == 2 &&
+         std::ranges::none_of(scripts.sub->tokens,
+                              [](const Token& token) { return token.role == Role::sign; });
 }
 
 }  // namespace
@@ -179,6 +192,11 @@ Node* with_scripts(Builder& builder, Node* base, const Token& token, ReadScripts
       base = builder.apply("notation.uncertain"_symbol,
                            {base, term_of(builder, *layer->sub), term_of(builder, *layer->sup)});
       read = {true, true, true};
+    }
+    if (!read.sub && !read.sup && is_entry_of_inverse(token, *layer)) {
+      builder.guess(Guess::script);
+      base = builder.apply("arith1.power"_symbol, {base, term_of(builder, *layer->sup)});
+      read.sup = true;
     }
     if (!read.sub) base = lower(builder, base, layer->sub);
     if (!read.sup && layer->sup != nullptr)
