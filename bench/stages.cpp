@@ -2,14 +2,14 @@
 // up.
 #include <benchmark/benchmark.h>
 
+#include "formats/mathml/read/pruner.hpp"
+#include "formats/mathml/write/writer.hpp"
+#include "formats/openmath/write/writer.hpp"
 #include "heap.hpp"
 #include "mathstream/converter.hpp"
-#include "tokenize/branches.hpp"
 #include "tokenize/expat_tokenizer.hpp"
 #include "tokenize/fast_lane.hpp"
 #include "workload.hpp"
-#include "write/mathml/writer.hpp"
-#include "write/openmath_writer.hpp"
 
 namespace mathstream::bench {
 namespace {
@@ -65,7 +65,7 @@ void branch_pruning(benchmark::State& state) {
   const scan::Kernels& kernels = scan::fastest_kernels();
   scan::Excerpt pruned;
   meter.run_on_each([&](const Prepared& one) {
-    tokenize::drop_unread_branches(one.text, kernels, false, pruned);
+    read::mathml::drop_unread_branches(one.text, kernels, false, pruned);
   });
 }
 
@@ -128,7 +128,7 @@ void run_writer(Meter& meter, write::Writer& writer) {
 
 void openmath_writer(benchmark::State& state) {
   Meter meter(state);
-  write::OpenMathWriter writer;
+  write::openmath::Writer writer;
   run_writer(meter, writer);
 }
 

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "tokenize/branches.hpp"
+#include "formats/mathml/read/pruner.hpp"
 #include "tokenize/expat_tokenizer.hpp"
 #include "write/lookahead.hpp"
 
@@ -36,7 +36,7 @@ std::deque<Prepared> prepare() {
     one.formula = formula;
     one.text = std::string_view(workload()).substr(formula.begin, formula.end - formula.begin);
     const bool pruned =
-        tokenize::drop_unread_branches(one.text, scan::fastest_kernels(), false, excerpt);
+        read::mathml::drop_unread_branches(one.text, scan::fastest_kernels(), false, excerpt);
     one.pruned << (pruned ? excerpt.text() : one.text);
     diagnostics.clear();
     expat.start(one.recording);

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/xml/formula_reader.hpp"
 #include "locate/locator.hpp"
 #include "object/event.hpp"
-#include "read/formula_reader.hpp"
 #include "tokenize/handler.hpp"
 
 namespace mathstream::bench {

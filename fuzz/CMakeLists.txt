@@ -2,7 +2,7 @@ find_package(EXPAT REQUIRED)
 
 # The tests' checker of OpenMath and their way of running a conversion.
 set(helpers "${PROJECT_SOURCE_DIR}/tests/helpers")
-add_library(fuzz_helpers OBJECT "${helpers}/conversion.cpp" "${helpers}/encodings.cpp"
+add_library(fuzz_helpers OBJECT "${helpers}/conversion.cpp" "${helpers}/formats.cpp"
   "${helpers}/presentation.cpp" "${helpers}/terms.cpp" "${helpers}/xml_events.cpp" "${helpers}/xml_tree.cpp")
 target_include_directories(fuzz_helpers PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(fuzz_helpers PUBLIC mathstream_internals EXPAT::EXPAT)

@@ -1,4 +1,4 @@
-#include "encoding.hpp"
+#include "format.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   fuzz::read_encoding(mathstream::Format::fmathl, {data, size});

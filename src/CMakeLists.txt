@@ -21,8 +21,12 @@ set_target_properties(mathstream_library PROPERTIES OUTPUT_NAME mathstream EXPOR
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
 # Each stage is compiled as one unit, which lets its small functions inline and shortens the build.
+# The XML formats' readers are one loop with `read`, and every writer leans on `write`.
 foreach(source IN LISTS sources)
   file(RELATIVE_PATH path "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
+  string(REGEX REPLACE "^formats/(xml|mathml/read|openmath/read)/" "read/" path "${path}")
+  string(REGEX REPLACE "^formats/[^/]+/write/" "write/" path "${path}")
+  string(REGEX REPLACE "^formats/presentation/" "presentation/" path "${path}")
   string(REGEX REPLACE "/.*" "" stage "${path}")
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${stage}")
 endforeach()

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "locate/field_locator.hpp"
-#include "locate/json_locator.hpp"
+#include "locate/json_lines_locator.hpp"
 #include "support/ascii.hpp"
 #include "support/file_names.hpp"
 #include "support/utf8.hpp"
@@ -161,7 +161,7 @@ Detection ambiguous(const std::vector<std::string>& fields) {
 Detection detect_json(std::string_view head, const Hints& hints, const Settings& settings,
                       WarningCounts& warnings) {
   WarningCounts ignored{};
-  JsonLocator trial({}, settings, ignored);
+  JsonLinesLocator trial({}, settings, ignored);
   std::vector<std::string> keys;
   std::uint64_t row = 0;
   while (hints.field.empty() && trial.next({{head, scan::fastest_kernels()}, 0, true})) {
@@ -170,7 +170,7 @@ Detection detect_json(std::string_view head, const Hints& hints, const Settings&
     if (std::ranges::count(keys, trial.path()) == 0) keys.push_back(trial.path());
   }
   if (keys.size() > 1) return ambiguous(keys);
-  return {std::make_unique<JsonLocator>(std::string(hints.field), settings, warnings)};
+  return {std::make_unique<JsonLinesLocator>(std::string(hints.field), settings, warnings)};
 }
 
 std::vector<std::string> headings_of(std::string_view head, const Evidence& evidence) {

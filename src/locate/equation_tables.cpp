@@ -108,8 +108,7 @@ void EquationTables::add(Formula formula) {
   label_text_.reset();
   reach(formula.end);
   const bool is_piece = depth_ == 1 && is_equation_row_ && label_depth_ == 0 &&
-                        formula.notation == Notation::mathml &&
-                        formula.end - formula.begin <= window_;
+                        formula.format == Format::mathml && formula.end - formula.begin <= window_;
   if (is_piece) {
     const bool follows = ready_ < formulas_.size();
     formula.piece = !follows

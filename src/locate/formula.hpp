@@ -5,13 +5,10 @@
 #include <string>
 
 #include "locate/scopes.hpp"
+#include "mathstream/options.hpp"
 #include "scan/spelling.hpp"
 
 namespace mathstream::locate {
-
-enum class Notation : std::uint8_t { mathml, openmath, om_binary, om_json, fmathl };
-
-constexpr bool is_xml(Notation notation) { return notation <= Notation::openmath; }
 
 /// The place of a formula in a table of equations, after the one before it.
 enum class Piece : std::uint8_t { none, first, next_cell, next_row };
@@ -20,7 +17,7 @@ enum class Piece : std::uint8_t { none, first, next_cell, next_row };
 struct Formula {
   std::uint64_t begin = 0;
   std::uint64_t end = 0;
-  Notation notation = Notation::mathml;
+  Format format = Format::mathml;
   scan::Spelling spelling{};
   std::shared_ptr<const Context> context{};
   /// Of its record, if that has one.

@@ -71,7 +71,7 @@ std::optional<Formula> Locator::next_in_equations(const Text& text) {
     settings_.may_start_inside = false;
     cursor_.move_to(*end);
     if (*end > 0)
-      return Formula{0, *end, formula_.notation, formula_.spelling, scopes_.context(), {}, true};
+      return Formula{0, *end, formula_.format, formula_.spelling, scopes_.context(), {}, true};
   }
   if (!inside_ && !find_start(text)) return std::nullopt;
   const std::optional<std::uint64_t> end = end_.find(text);
@@ -89,7 +89,7 @@ std::optional<Formula> Locator::next_in_equations(const Text& text) {
     tail_cursor_.pass(text, *tag);
     const std::string_view local = split_name(tag->name).local;
     if (!is_math(local) && local != "OMOBJ") continue;
-    formula_.notation = is_math(local) ? Notation::mathml : Notation::openmath;
+    formula_.format = is_math(local) ? Format::mathml : Format::openmath;
     return tag->type == Tag::Type::end ? tail_cursor_.at() : 0;
   }
   if (whole.last || whole.end() > settings_.window) return 0;
@@ -116,9 +116,9 @@ Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   const std::string_view local = split_name(tag.name).local;
   const Root fragment = in_document_ ? Root::embedded : Root::bare;
 
-  if (settings_.mathml && is_math(local)) return enter(tag, Notation::mathml, Root::wrapper);
+  if (settings_.mathml && is_math(local)) return enter(tag, Format::mathml, Root::wrapper);
   if (settings_.openmath && vocabulary::openmath_kind(local)) {
-    return enter(tag, Notation::openmath, local == "OMOBJ" ? Root::wrapper : fragment);
+    return enter(tag, Format::openmath, local == "OMOBJ" ? Root::wrapper : fragment);
   }
   if (!settings_.mathml || !tag.opens()) return Verdict::no;
 
@@ -126,16 +126,16 @@ Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   if (uri == mathml_namespace) {
     const vocabulary::Element* element = vocabulary::find_element(local);
     if (element != nullptr && !is_content(element)) return Verdict::no;
-    return enter(tag, Notation::mathml, fragment);
+    return enter(tag, Format::mathml, fragment);
   }
   // A record that was cut from a harvest has lost the declaration of its prefix.
   if (uri.empty() && local.size() < tag.name.size() &&
       is_content(vocabulary::find_element(local))) {
-    return enter(tag, Notation::mathml, fragment);
+    return enter(tag, Format::mathml, fragment);
   }
   if (!uri.empty() || in_document_) return Verdict::no;
   const Verdict verdict = starts_bare_fragment(tag, text);
-  return verdict == Verdict::yes ? enter(tag, Notation::mathml, Root::bare) : verdict;
+  return verdict == Verdict::yes ? enter(tag, Format::mathml, Root::bare) : verdict;
 }
 
 /// With no namespace to go by, `<root>` or `<list>` may as well be a document's outermost element.
@@ -158,9 +158,9 @@ Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   return holds_content ? Verdict::yes : Verdict::no;
 }
 
-Locator::Verdict Locator::enter(const Tag& tag, Notation notation, Root root) {
+Locator::Verdict Locator::enter(const Tag& tag, Format format, Root root) {
   formula_.begin = cursor_.at();
-  formula_.notation = notation;
+  formula_.format = format;
   formula_.context = scopes_.context();
   end_.start(formula_.begin, tag, root, settings_.window);
   inside_ = true;

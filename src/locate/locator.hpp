@@ -71,7 +71,7 @@ class Locator final : public Finder {
   bool find_start(const Text& text);
   Verdict starts_formula(const scan::Tag& tag, const Text& text);
   [[nodiscard]] Verdict starts_bare_fragment(const scan::Tag& tag, const Text& text) const;
-  Verdict enter(const scan::Tag& tag, Notation notation, Root root);
+  Verdict enter(const scan::Tag& tag, Format format, Root root);
   void pass_other(const scan::Tag& tag, const Text& text);
   void follow_declaration(const scan::Tag& tag, const Text& text);
   void warn(Warning warning) { ++(*warnings_)[index_of(warning)]; }

@@ -20,8 +20,8 @@ class ObjectFinder : public Finder {
   [[nodiscard]] bool has_document() const final { return false; }
 
  protected:
-  ObjectFinder(Notation notation, std::size_t window)
-      : formula_{.notation = notation, .context = std::make_shared<Context>()}, window_(window) {}
+  ObjectFinder(Format format, std::size_t window)
+      : formula_{.format = format, .context = std::make_shared<Context>()}, window_(window) {}
 
   [[nodiscard]] bool is_inside() const { return inside_; }
   [[nodiscard]] bool is_long() const { return inside_ && at_ - formula_.begin > window_; }
@@ -60,10 +60,5 @@ class ObjectFinder : public Finder {
   std::uint64_t at_ = 0;
   bool inside_ = false;
 };
-
-/// `longest_packet` is the most that a length field is believed.
-std::unique_ptr<Finder> make_binary_finder(std::size_t window, std::size_t longest_packet);
-std::unique_ptr<Finder> make_json_finder(std::size_t window);
-std::unique_ptr<Finder> make_fmathl_finder(std::size_t window);
 
 }  // namespace mathstream::locate

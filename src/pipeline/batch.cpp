@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "tokenize/branches.hpp"
+#include "formats/mathml/read/pruner.hpp"
 
 namespace mathstream::pipeline {
 namespace {
@@ -24,7 +24,7 @@ bool seems_to_have_content(std::string_view formula) {
   batch.failures.clear();
   batch.tally = {};
   stages_.choose_output(batch.has_document);
-  emit::Emitter& emitter = *stages_.emitter;
+  shapes::Emitter& emitter = *stages_.emitter;
   const auto text_between = [&batch](std::uint64_t begin, std::uint64_t end) {
     return batch.input.view().substr(begin - batch.start.offset, end - begin);
   };
@@ -67,7 +67,7 @@ std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& f
         0, "the formula begins before this split; read its file as XML records or whole");
     return 0;
   }
-  if (!is_xml(formula.notation)) return attempt_other(formula, index, text);
+  if (!is_xml(formula.format)) return attempt_object(formula, index, text);
   const std::size_t fault_offset =
       infers(options) ? read_either_way(formula, index, text) : read_markup(formula, index, text);
   if (formula.piece != locate::Piece::none) read_with_earlier_pieces(batch, formula, index);
@@ -84,7 +84,7 @@ std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& f
   read::FormulaReader& reader = stages_.reader;
   const bool starts_with_content =
       stages_.options.from != Format::presentation && seems_to_have_content(text);
-  reader.read_as_presentation(formula.notation == locate::Notation::mathml && !starts_with_content);
+  reader.read_as_presentation(formula.format == Format::mathml && !starts_with_content);
   std::size_t fault_offset = read_markup(formula, index, text);
   for (const bool as_presentation : {false, true}) {
     if (as_presentation == reader.reads_as_presentation() || !reader.wants_other_reading())
@@ -125,15 +125,15 @@ std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& f
 std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uint64_t index,
                                         std::string_view text) {
   const Options& options = stages_.options;
-  const bool encoded = formula.spelling.is_encoded();
+  const bool encoded = formula.spelling.needs_decoding();
   if (encoded) {
     decoded_.clear();
     formula.spelling.decode(text, 0, true, decoded_);
     text = decoded_.text();
   }
-  const bool pruned =
-      !options.keep_annotations && !stages_.reader.reads_as_presentation() &&
-      tokenize::drop_unread_branches(text, stages_.kernels, options.emit == Emit::jsonl, pruned_);
+  const bool pruned = !options.keep_annotations && !stages_.reader.reads_as_presentation() &&
+                      read::mathml::drop_unread_branches(text, stages_.kernels,
+                                                         options.emit == Emit::jsonl, pruned_);
   if (pruned) text = pruned_.text();
 
   read(formula, index, text);
@@ -156,11 +156,11 @@ std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uin
   return encoded ? decoded_.origin_of(offset) : offset;
 }
 
-[[gnu::noinline]] std::size_t BatchConverter::attempt_other(const locate::Formula& formula,
-                                                            std::uint64_t index,
-                                                            std::string_view text) {
+[[gnu::noinline]] std::size_t BatchConverter::attempt_object(const locate::Formula& formula,
+                                                             std::uint64_t index,
+                                                             std::string_view text) {
   stages_.start_reading(formula, index, false, *stages_.emitter);
-  stages_.read_other(formula.notation, text, true);
+  stages_.read_object(formula.format, text, true);
   if (!stages_.diagnostics.failed()) stages_.reader.finish();
   return stages_.diagnostics.fault().offset;
 }

@@ -50,8 +50,8 @@ class BatchConverter {
                       std::string_view text);
   void read_with_earlier_pieces(const Batch& batch, const locate::Formula& formula,
                                 std::uint64_t index);
-  std::size_t attempt_other(const locate::Formula& formula, std::uint64_t index,
-                            std::string_view text);
+  std::size_t attempt_object(const locate::Formula& formula, std::uint64_t index,
+                             std::string_view text);
   std::size_t read_either_way(const locate::Formula& formula, std::uint64_t index,
                               std::string_view text);
   std::size_t read_markup(const locate::Formula& formula, std::uint64_t index,

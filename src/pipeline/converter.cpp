@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/registry.hpp"
 #include "pipeline/delivery.hpp"
-#include "pipeline/intake.hpp"
+#include "pipeline/source_decoder.hpp"
 #include "pipeline/workers.hpp"
 
 namespace mathstream {
@@ -17,9 +18,10 @@ Options made_consistent(Options options) {
   limits.held = std::clamp(limits.held, 2 * least_window, Limits::largest_size);
   limits.window = std::clamp(limits.window, least_window, limits.held / 2);
   if (options.to == Format::presentation) options.to = Format::mathml;
-  const bool has_no_place = options.emit == Emit::annotate
-                                ? !is_xml(options.to)
-                                : options.emit == Emit::document && options.to == Format::om_binary;
+  const bool has_no_place =
+      options.emit == Emit::annotate
+          ? !is_xml(options.to)
+          : options.emit == Emit::document && !formats::definition_of(options.to).is_text;
   if (has_no_place) options.emit = Emit::objects;
   if (options.keyed && options.emit == Emit::objects) options.emit = Emit::lines;
   // An annotation comes after its formula, so a formula is held whole or fails.
@@ -46,15 +48,15 @@ class Converter::Pipeline {
   }
 
   /// Bytes that come with no begin() are a source with no name.
-  pipeline::Intake& source() {
-    if (!intake.is_open()) intake.begin({}, SourceKind::text);
-    return intake;
+  pipeline::SourceDecoder& source() {
+    if (!decoder.is_open()) decoder.begin({}, SourceKind::text);
+    return decoder;
   }
 
   Options options;
   pipeline::Delivery delivery;
   pipeline::Workers workers;
-  pipeline::Intake intake{options, workers, delivery};
+  pipeline::SourceDecoder decoder{options, workers, delivery};
   std::uint64_t bytes_in = 0;
 };
 
@@ -67,8 +69,8 @@ Converter::Converter(Options options, Receiver& receiver, Subscriber& subscriber
 Converter::~Converter() = default;
 
 void Converter::begin(std::string source_name, SourceKind kind) {
-  if (pipeline_->intake.is_open()) pipeline_->intake.end();
-  pipeline_->intake.begin(std::move(source_name), kind);
+  if (pipeline_->decoder.is_open()) pipeline_->decoder.end();
+  pipeline_->decoder.begin(std::move(source_name), kind);
 }
 
 void Converter::push(std::string_view bytes) {
@@ -90,7 +92,7 @@ void Converter::commit(std::size_t size) {
 std::optional<SourceError> Converter::end() { return pipeline_->source().end(); }
 
 void Converter::flush() {
-  pipeline_->intake.flush();
+  pipeline_->decoder.flush();
   pipeline_->workers.drain();
 }
 

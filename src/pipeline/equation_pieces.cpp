@@ -8,7 +8,7 @@ namespace mathstream::pipeline {
 namespace {
 
 using locate::Piece;
-using presentation::Edges;
+using read::Edges;
 
 /// Each piece reads the earlier ones again, so a bound on them keeps the time linear.
 constexpr std::size_t most_earlier_pieces = 64;

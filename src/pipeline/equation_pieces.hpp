@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "formats/presentation/edges.hpp"
 #include "locate/formula.hpp"
+#include "read/edges.hpp"
 
 namespace mathstream::pipeline {
 
@@ -15,15 +15,15 @@ class EquationPieces {
   /// Takes each formula that is a piece, with those after it in its batch. `edges` is null if it
   /// was not read as presentation. Gives the earlier pieces that it continues, in their order.
   std::span<const locate::Formula* const> add(std::span<const locate::Formula> formulas,
-                                              const presentation::Edges* edges);
+                                              const read::Edges* edges);
 
  private:
   [[nodiscard]] bool continues(std::span<const locate::Formula> formulas,
-                               const presentation::Edges& edges) const;
+                               const read::Edges& edges) const;
 
   struct Equation {
     std::vector<const locate::Formula*> formulas;
-    std::vector<presentation::Edges> edges;
+    std::vector<read::Edges> edges;
   };
 
   void start_equation();

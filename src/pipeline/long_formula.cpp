@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/registry.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::pipeline {
@@ -20,14 +21,12 @@ LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula for
       start_(start),
       slice_(std::clamp<std::size_t>(stages.options.limits.window / 16, 16, largest_slice)),
       kept_start_(start) {
-  stages.choose_output(is_xml(formula_.notation));
+  stages.choose_output(is_xml(formula_.format));
   stages.begin(formula_, source_, index, {}, output_);
-  const bool is_held = formula_.notation == locate::Notation::om_json ||
-                       formula_.notation == locate::Notation::fmathl;
   stages.reader.read_as_presentation(stages.options.from == Format::presentation);
-  stages.start_reading(formula_, index, !is_held, *this);
+  stages.start_reading(formula_, index, formats::definition_of(formula_.format).streams, *this);
   stages.repair.start(*formula_.context);
-  if (stages.options.emit == Emit::annotate && is_xml(formula_.notation)) {
+  if (stages.options.emit == Emit::annotate && is_xml(formula_.format)) {
     fail_as_too_long("a formula to annotate");
     give_up();
   }
@@ -79,7 +78,7 @@ void LongFormula::deliver() {
 
 void LongFormula::read(std::size_t size, bool last) {
   std::string_view text = kept_.view().substr(read_, size);
-  if (formula_.spelling.is_encoded()) {
+  if (formula_.spelling.needs_decoding()) {
     decoded_.drop_text();
     size = formula_.spelling.decode(text, kept_offset() + read_, last, decoded_);
     text = decoded_.text();
@@ -91,9 +90,9 @@ void LongFormula::read(std::size_t size, bool last) {
   untaken_ << text;
   if (last || untaken_.size() >= retry_at_) {
     const std::string_view offered = untaken_.view();
-    untaken_.drop_front(is_xml(formula_.notation)
+    untaken_.drop_front(is_xml(formula_.format)
                             ? read_xml(offered, last)
-                            : stages_->read_other(formula_.notation, offered, last));
+                            : stages_->read_object(formula_.format, offered, last));
     retry_at_ = 2 * untaken_.size();
   }
   forget_written();

@@ -3,9 +3,9 @@
 #include <map>
 #include <memory>
 
-#include "emit/emitter.hpp"
 #include "mathstream/events.hpp"
 #include "mathstream/options.hpp"
+#include "shapes/emitter.hpp"
 #include "write/writer.hpp"
 
 namespace mathstream::pipeline {
@@ -16,13 +16,13 @@ class Output {
   /// `subscriber` may be null.
   Output(Options options, Diagnostics& diagnostics, Subscriber* subscriber);
 
-  [[nodiscard]] emit::Emitter& emitter() const { return *emitter_; }
+  [[nodiscard]] shapes::Emitter& emitter() const { return *emitter_; }
   write::Writer& writer_for(Format format);
 
  private:
   Options options_;
   Diagnostics* diagnostics_;
-  std::unique_ptr<emit::Emitter> emitter_;
+  std::unique_ptr<shapes::Emitter> emitter_;
   std::map<Format, std::unique_ptr<write::Writer>> writers_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "formats/registry.hpp"
 #include "tokenize/syntax_errors.hpp"
 
 namespace mathstream::pipeline {
@@ -32,8 +33,7 @@ void Stages::choose_output(bool has_document) {
 
 void Stages::begin(const locate::Formula& formula, std::string_view source, std::uint64_t index,
                    std::string_view text, Buffer& out) {
-  const Format opposite =
-      formula.notation == locate::Notation::mathml ? Format::openmath : Format::mathml;
+  const Format opposite = formula.format == Format::mathml ? Format::openmath : Format::mathml;
   const Format format = options.to == Format::automatic ? opposite : options.to;
   emitter->begin({.source = source,
                   .key = formula.key,
@@ -41,7 +41,7 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
                   .offset = formula.begin,
                   .index = index,
                   .spelling = formula.spelling,
-                  .notation = formula.notation,
+                  .read_from = formula.format,
                   .format = format,
                   .text = text,
                   .description = &reader.description(),
@@ -55,18 +55,19 @@ void Stages::start_reading(const locate::Formula& formula, std::uint64_t index, 
   diagnostics.clear();
   reader.begin(formula, index, streaming, sink);
   tokenizer.start(reader);
-  if (formula.notation == locate::Notation::om_binary) binary_.start(index);
+  if (!is_xml(formula.format)) start_object_reader(formula.format, index);
 }
 
-std::size_t Stages::read_other(locate::Notation notation, std::string_view text, bool last) {
-  if (notation == locate::Notation::om_binary) return binary_.feed(text, last);
-  if (!last) return 0;
-  if (notation == locate::Notation::om_json) {
-    json_.read(text);
-  } else {
-    reader.read_fmathl(text);
-  }
-  return text.size();
+[[gnu::noinline]] void Stages::start_object_reader(Format format, std::uint64_t index) {
+  std::unique_ptr<read::ObjectReader>& object_reader = object_readers_[format];
+  if (!object_reader)
+    object_reader = formats::definition_of(format).make_reader(reader.reading(), reader);
+  object_reader->start(index);
+}
+
+std::size_t Stages::read_object(Format format, std::string_view text, bool last) {
+  if (!last && !formats::definition_of(format).streams) return 0;
+  return object_readers_.at(format)->feed(text, last);
 }
 
 void Stages::count(Tally& tally) const {
@@ -93,7 +94,7 @@ void Stages::count(Tally& tally) const {
   const std::string_view before = text.substr(0, at);
   scan::Place place = start.after(before, kernels);
   // Binary has no lines, so the column counts bytes from the start of the source.
-  if (formula.notation == locate::Notation::om_binary) place = {.column = place.offset + 1};
+  if (!formats::definition_of(formula.format).is_text) place = {.column = place.offset + 1};
   std::string message = diagnostics.fault().message;
   if (tokenizer.malformed()) {
     message = tokenize::explain_syntax_error(message, before, text.substr(before.size()),

@@ -1,20 +1,20 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string_view>
 
-#include "emit/emitter.hpp"
+#include "formats/xml/formula_reader.hpp"
 #include "locate/locator.hpp"
 #include "mathstream/converter.hpp"
 #include "pipeline/output.hpp"
 #include "pipeline/tally.hpp"
-#include "read/formula_reader.hpp"
+#include "read/object_reader.hpp"
 #include "scan/place.hpp"
-#include "tokenize/binary/tokenizer.hpp"
+#include "shapes/emitter.hpp"
 #include "tokenize/expat_tokenizer.hpp"
 #include "tokenize/fast_lane.hpp"
-#include "tokenize/json/tokenizer.hpp"
 #include "tokenize/repair.hpp"
 
 namespace mathstream::pipeline {
@@ -36,7 +36,7 @@ struct Stages {
                      object::EventSink& sink);
   /// Reads the next part of a formula that is not XML. Returns how much it took; the rest must come
   /// again, with what follows it.
-  std::size_t read_other(locate::Notation notation, std::string_view text, bool last);
+  std::size_t read_object(Format format, std::string_view text, bool last);
   /// Adds the formula that has just been read to `tally`.
   void count(Tally& tally) const;
   [[nodiscard]] bool has_content() const { return reader.window().mark() > 0; }
@@ -53,12 +53,12 @@ struct Stages {
   tokenize::ExpatTokenizer tokenizer{diagnostics};
   tokenize::FastLane lane{diagnostics, options.limits.depth};
   read::FormulaReader reader{options, diagnostics};
-  emit::Emitter* emitter = nullptr;
+  shapes::Emitter* emitter = nullptr;
 
  private:
-  tokenize::OpenMathElements elements_{reader, diagnostics, read::needs_xml_strings(options)};
-  tokenize::binary::Tokenizer binary_{elements_, options.limits.held};
-  tokenize::json::Tokenizer json_{elements_, diagnostics, options.limits.depth};
+  void start_object_reader(Format format, std::uint64_t index);
+
+  std::map<Format, std::unique_ptr<read::ObjectReader>> object_readers_;
   Output for_documents_;
   Output for_objects_;
   Output* output_ = nullptr;

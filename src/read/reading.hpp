@@ -5,10 +5,10 @@
 #include <string_view>
 #include <utility>
 
-#include "formats/presentation/edges.hpp"
 #include "mathstream/options.hpp"
-#include "object/outlet.hpp"
+#include "object/assembler.hpp"
 #include "object/window.hpp"
+#include "read/edges.hpp"
 #include "read/inherited.hpp"
 #include "support/diagnostics.hpp"
 #include "support/guesses.hpp"
@@ -22,7 +22,7 @@ struct Description {
   bool has_presentation = false;
   Inference inference;
   /// If it was read as presentation.
-  presentation::Edges edges;
+  Edges edges;
   /// It was read after earlier pieces of its equation.
   bool continues = false;
 };
@@ -52,7 +52,7 @@ struct Reading {
   const Options& options;
   Diagnostics& diagnostics;
   object::Window window;
-  object::Outlet outlet{window, diagnostics};
+  object::Assembler assembler{window, diagnostics};
   Inherited inherited;
   Description description;
   /// Of the XML event in hand.

@@ -8,9 +8,8 @@ namespace mathstream::rules {
 using vocabulary::Rule;
 using vocabulary::Syntax;
 
-Construct::Construct(const Workshop& workshop, const vocabulary::Element* op,
-                     const Node& application)
-    : shop(workshop), terms(workshop.terms), op(op), head(application.children.front()) {
+Construct::Construct(const Context& context, const vocabulary::Element* op, const Node& application)
+    : context(context), terms(context.terms), op(op), head(application.children.front()) {
   const Nodes parts = application.operands();
   // MathML 2 also wrote an integral's interval with no bound variable.
   bool interval_qualifies = op != nullptr && op->rule == Rule::integral && parts.size() == 2;

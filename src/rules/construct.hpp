@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "mathstream/options.hpp"
-#include "object/outlet.hpp"
+#include "object/assembler.hpp"
 #include "object/terms.hpp"
 #include "rules/reserved_names.hpp"
 #include "support/diagnostics.hpp"
@@ -18,10 +18,10 @@ using object::Nodes;
 using object::Symbol;
 
 /// What the rules work with, beside the construct itself.
-struct Workshop {
+struct Context {
   Mapping mapping;
   object::Terms& terms;
-  object::Outlet& outlet;
+  object::Assembler& assembler;
   Diagnostics& diagnostics;
   const ReservedNames& names;
   /// Where the construct starts in its formula.
@@ -41,7 +41,7 @@ struct Range {
 /// An application or container whose children are OpenMath already, sorted by their parts.
 struct Construct {
   /// `op` is null if the head is no operator of MathML.
-  Construct(const Workshop& workshop, const vocabulary::Element* op, const Node& application);
+  Construct(const Context& context, const vocabulary::Element* op, const Node& application);
 
   /// `body` as a function of the bound variables.
   Node* lambda(Node* body);
@@ -52,13 +52,13 @@ struct Construct {
   /// Whether `term` is the only bound variable.
   [[nodiscard]] bool is_the_variable(Node* term) const;
   /// Notes that `term` is left out of the result.
-  void discard(Node* term) const { shop.outlet.retire(term); }
+  void discard(Node* term) const { context.assembler.retire(term); }
 
-  [[nodiscard]] bool classic() const { return shop.mapping == Mapping::classic; }
+  [[nodiscard]] bool classic() const { return context.mapping == Mapping::classic; }
   [[nodiscard]] bool has_domain() const { return !ranges.empty() || !conditions.empty(); }
   [[nodiscard]] bool has_variable_degrees() const;
 
-  const Workshop& shop;
+  const Context& context;
   object::Terms& terms;
   const vocabulary::Element* op;
   Node* head;

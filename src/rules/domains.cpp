@@ -115,7 +115,7 @@ Node* universe(Construct& c) {
     factors.push_back(universe_of(c, variable, memberships.of(variable)));
     if (factors.back() == nullptr) {
       const std::string_view stem = c.classic() ? classic_universe : w3c_universe;
-      return c.terms.leaf(Kind::variable, c.shop.names.unused_since(stem, c.shop.offset));
+      return c.terms.leaf(Kind::variable, c.context.names.unused_since(stem, c.context.offset));
     }
   }
   for (Node*& factor : factors) factor = c.terms.repeat(factor);

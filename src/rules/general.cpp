@@ -14,9 +14,9 @@ Node* general(Construct& c) {
   // Each operand gets all the variables.
   constexpr std::size_t bytes_per_copy = 256;
   if (c.operands.size() > 1 &&
-      c.variables.size() * c.operands.size() > c.shop.held_limit / bytes_per_copy) {
-    c.shop.diagnostics.fail(
-        c.shop.offset,
+      c.variables.size() * c.operands.size() > c.context.held_limit / bytes_per_copy) {
+    c.context.diagnostics.fail(
+        c.context.offset,
         "the bound variables are repeated beyond the limit on what is held (--max-held)");
     return c.head;
   }

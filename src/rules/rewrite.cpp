@@ -73,13 +73,13 @@ bool restructures(const vocabulary::Element& op, std::uint64_t operands, Mapping
   }
 }
 
-Node* rewrite(const Workshop& shop, const vocabulary::Element* op, const Node& application) {
-  Construct c(shop, op, application);
+Node* rewrite(const Context& context, const vocabulary::Element* op, const Node& application) {
+  Construct c(context, op, application);
   const Rule rule = op != nullptr ? op->rule : Rule::plain;
   if (takes_its_qualifiers(rule, c)) {
     if (Node* term = apply_rule(rule, c)) return term;
   }
-  shop.diagnostics.warn(Warning::unusual_qualifier);
+  context.diagnostics.warn(Warning::unusual_qualifier);
   set_aside_qualifiers(c);
   return general(c);
 }

@@ -11,6 +11,6 @@ bool restructures(const vocabulary::Element& op, std::uint64_t operands, Mapping
 
 /// Applies the rule of `op` to an application as it was read, qualifiers and all. What fits no
 /// rule keeps its structure and draws a warning.
-Node* rewrite(const Workshop& shop, const vocabulary::Element* op, const Node& application);
+Node* rewrite(const Context& context, const vocabulary::Element* op, const Node& application);
 
 }  // namespace mathstream::rules

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <utility>
 
-#include "io/errors.hpp"
+#include "dumps/io/errors.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::runs {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "io/files.hpp"
+#include "dumps/io/files.hpp"
 #include "mathstream/run.hpp"
 
 namespace mathstream::runs {

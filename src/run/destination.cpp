@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <map>
 
-#include "io/errors.hpp"
+#include "dumps/io/errors.hpp"
 #include "support/file_names.hpp"
 
 namespace mathstream::runs {

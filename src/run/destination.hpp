@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "dumps/sink/folder_sink.hpp"
+#include "dumps/sink/sink.hpp"
 #include "mathstream/run.hpp"
-#include "sink/folder_sink.hpp"
-#include "sink/sink.hpp"
 
 namespace mathstream::runs {
 

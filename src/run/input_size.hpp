@@ -8,7 +8,7 @@
 #include <thread>
 #include <vector>
 
-#include "io/files.hpp"
+#include "dumps/io/files.hpp"
 
 namespace mathstream::runs {
 

@@ -4,10 +4,11 @@
 #include <clocale>
 #include <optional>
 
-#include "io/errors.hpp"
+#include "dumps/io/errors.hpp"
+#include "dumps/source/walker.hpp"
+#include "formats/registry.hpp"
 #include "run/input_size.hpp"
 #include "run/store.hpp"
-#include "source/walker.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream {
@@ -18,14 +19,7 @@ using Clock = std::chrono::steady_clock;
 constexpr std::chrono::milliseconds progress_interval{100};
 
 std::string_view extension_for(const Options& options) {
-  if (options.emit == Emit::jsonl) return ".jsonl";
-  switch (options.to) {
-    case Format::om_binary: return ".om-binary";
-    case Format::om_json: return ".om-json";
-    case Format::popcorn: return ".popcorn";
-    case Format::fmathl: return ".fmathl";
-    default: return ".lines";
-  }
+  return options.emit == Emit::jsonl ? ".jsonl" : formats::definition_of(options.to).extension;
 }
 
 /// libarchive spells names in the thread's locale, and in the default one drops any but ASCII.

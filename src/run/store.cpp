@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/errors.hpp"
+#include "dumps/io/errors.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::runs {

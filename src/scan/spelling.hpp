@@ -24,7 +24,7 @@ struct Spelling {
   const Charset* charset = nullptr;
 
   /// Whether text that is spelt so has to be decoded to be markup.
-  [[nodiscard]] bool is_encoded() const {
+  [[nodiscard]] bool needs_decoding() const {
     return quotes == Quotes::doubled || quotes == Quotes::json || charset != nullptr;
   }
 

@@ -16,6 +16,7 @@
 
 #include "hadoop_console.hpp"
 #include "mathstream/converter.hpp"
+#include "mathstream/formats.hpp"
 
 namespace mathstream::command {
 namespace {
@@ -48,15 +49,27 @@ Examples:
 Exit status: 0 nothing failed; 1 a formula or member failed; 2 wrong usage; 3 input or output broke.
 )";
 
+std::string format_names(bool FormatInfo::*use) {
+  std::string names;
+  for (const FormatInfo& format : known_formats()) {
+    if (format.*use) names += (names.empty() ? "" : ", ") + std::string(format.name);
+  }
+  return names;
+}
+
 po::options_description describe_options() {
   const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
   const auto globs = [] { return po::value<std::vector<std::string>>()->value_name("GLOB"); };
+  const std::string from =
+      format_names(&FormatInfo::is_input) +
+      "\n(default: auto; presentation infers every formula, whatever content it has)";
+  const std::string to = format_names(&FormatInfo::is_output) +
+                         "\n(default: auto, which is openmath for MathML, else mathml)";
   po::options_description options("Options", help_width);
   // clang-format off
   options.add_options()
-      ("from,f", value("FORMAT"), "auto (default), mathml, openmath, om-binary, om-json or fmathl; presentation infers every formula, whatever content it has")
-      ("to,t", value("FORMAT"), "openmath, mathml, strict-mathml, om-binary, om-json, popcorn or fmathl\n"
-                                "(default: openmath for MathML, else mathml)")
+      ("from,f", value("FORMAT"), from.c_str())
+      ("to,t", value("FORMAT"), to.c_str())
       ("infer", "read meaning from presentation markup where a formula has no content")
       ("notation", po::value<std::vector<std::string>>()->value_name("FILE"), "what names and notations mean in your corpus, or the built-in special-functions; may be repeated")
       ("mapping", value("NAME"), "classic or w3c (default: w3c for strict-mathml, else classic)")
@@ -121,6 +134,13 @@ class Values {
       names += (names.empty() ? "" : ", ") + std::string(name);
     }
     refuse(option, "one of " + names);
+  }
+
+  [[nodiscard]] FormatInfo format(const std::string& option, bool FormatInfo::*use) const {
+    for (const FormatInfo& format : known_formats()) {
+      if (format.*use && (!has(option) || text(option) == format.name)) return format;
+    }
+    refuse(option, "one of " + format_names(use));
   }
 
   [[nodiscard]] std::size_t count(const std::string& option, std::size_t fallback,
@@ -214,25 +234,13 @@ void add_notation(const std::string& path, NotationTable& notation) {
 
 Options options_from(const Values& values) {
   Options options;
-  options.from = values.choice<Format>("from", {{"auto", Format::automatic},
-                                                {"mathml", Format::mathml},
-                                                {"openmath", Format::openmath},
-                                                {"om-binary", Format::om_binary},
-                                                {"om-json", Format::om_json},
-                                                {"fmathl", Format::fmathl},
-                                                {"presentation", Format::presentation}});
+  options.from = values.format("from", &FormatInfo::is_input).format;
   options.infer = values.has("infer");
   if (values.has("notation") && !infers(options))
     throw WrongUsage("--notation needs --infer or --from presentation");
   for (const std::string& path : values.list("notation")) add_notation(path, options.notation);
-  options.to = values.choice<Format>("to", {{"auto", Format::automatic},
-                                            {"openmath", Format::openmath},
-                                            {"mathml", Format::mathml},
-                                            {"strict-mathml", Format::strict_mathml},
-                                            {"om-binary", Format::om_binary},
-                                            {"om-json", Format::om_json},
-                                            {"popcorn", Format::popcorn},
-                                            {"fmathl", Format::fmathl}});
+  const FormatInfo to = values.format("to", &FormatInfo::is_output);
+  options.to = to.format;
   options.mapping =
       values.choice<Mapping>("mapping", {{"classic", Mapping::classic}, {"w3c", Mapping::w3c}});
   if (options.to == Format::strict_mathml && !values.has("mapping")) options.mapping = Mapping::w3c;
@@ -244,8 +252,8 @@ Options options_from(const Values& values) {
   if (!is_xml(options.to) && !values.has("emit")) options.emit = Emit::objects;
   if (!is_xml(options.to) && options.emit == Emit::annotate)
     values.refuse("emit", "annotate only for a result that is XML");
-  if (options.to == Format::om_binary && options.emit == Emit::document)
-    values.refuse("emit", "objects, lines or jsonl for om-binary");
+  if (!to.is_text && options.emit == Emit::document)
+    values.refuse("emit", "objects, lines or jsonl for " + std::string(to.name));
   options.keyed = values.has("hadoop");
   if (options.keyed && !values.has("emit")) options.emit = Emit::lines;
   if (options.keyed && options.emit != Emit::lines && options.emit != Emit::jsonl)

@@ -8,9 +8,9 @@
 
 namespace mathstream::presentation {
 
-Reader::Reader(const Options& options, object::Window& window, object::Outlet& outlet,
+Reader::Reader(const Options& options, object::Window& window, object::Assembler& assembler,
                Diagnostics& diagnostics)
-    : builder_(options, window, outlet, diagnostics),
+    : builder_(options, window, assembler, diagnostics),
       stack_(window.arena()),
       elements_(builder_.lexicon(), stack_, options.from != Format::presentation),
       brackets_(window.arena()),

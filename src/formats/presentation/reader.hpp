@@ -2,12 +2,12 @@
 
 #include <cstddef>
 
-#include "formats/presentation/edges.hpp"
 #include "formats/presentation/grouping/brackets.hpp"
 #include "formats/presentation/markup/elements.hpp"
 #include "formats/presentation/markup/token_stack.hpp"
 #include "formats/presentation/parse/builder.hpp"
 #include "formats/presentation/parse/parser.hpp"
+#include "read/edges.hpp"
 
 namespace mathstream::presentation {
 
@@ -16,7 +16,7 @@ namespace mathstream::presentation {
 /// and to parse. No step recurses, and each takes time linear in the expression.
 class Reader {
  public:
-  Reader(const Options& options, object::Window& window, object::Outlet& outlet,
+  Reader(const Options& options, object::Window& window, object::Assembler& assembler,
          Diagnostics& diagnostics);
 
   /// Starts on another formula.
@@ -27,9 +27,9 @@ class Reader {
   /// Null if the expression shows nothing.
   Node* end_expression();
   /// Before each piece of an equation that is read as one expression. The last has its `edges`.
-  void start_piece(const Edges* edges);
+  void start_piece(const read::Edges* edges);
   /// Of the last expression.
-  [[nodiscard]] const Edges& edges() const { return edges_; }
+  [[nodiscard]] const read::Edges& edges() const { return edges_; }
   ElementReader& elements() { return elements_; }
 
   [[nodiscard]] const Inference& inference() const { return builder_.inference; }
@@ -49,7 +49,7 @@ class Reader {
   Stack<Row*> grouped_rows_;
   /// Where each piece starts among the tokens.
   Stack<std::size_t> pieces_;
-  Edges edges_;
+  read::Edges edges_;
 };
 
 }  // namespace mathstream::presentation

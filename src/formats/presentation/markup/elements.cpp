@@ -218,8 +218,8 @@ void ElementReader::open_annotation(Frame& frame, tokenize::Attributes attribute
   const bool has_only_content =
       given.empty() || (given.size() == 1 && given.front().role == Role::term);
   const bool is_wanted = prefers_content_
-                             ? !has_only_content && vocabulary::classify_encoding(encoding) ==
-                                                        vocabulary::Encoding::content
+                             ? !has_only_content && vocabulary::kind_of_annotation(encoding) ==
+                                                        vocabulary::AnnotationKind::content
                              : has_only_content && contains_ignoring_case(encoding, "presentation");
   if (parent.tag != Tag::semantics || !is_wanted) {
     frame.tag = Tag::skipped;

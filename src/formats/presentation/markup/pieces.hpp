@@ -1,9 +1,11 @@
 #pragma once
 
-#include "formats/presentation/edges.hpp"
 #include "formats/presentation/token.hpp"
+#include "read/edges.hpp"
 
 namespace mathstream::presentation {
+
+using read::Edges;
 
 /// `tokens` are as they were written.
 Edges edges_of(Tokens tokens);

@@ -12,13 +12,13 @@
 
 namespace mathstream::presentation {
 
-Builder::Builder(const Options& options, object::Window& window, object::Outlet& outlet,
+Builder::Builder(const Options& options, object::Window& window, object::Assembler& assembler,
                  Diagnostics& diagnostics)
     : options_(&options),
       lexicon_(&options.notation.lexicon()),
       arena_(&window.arena()),
       terms_(&window.terms()),
-      outlet_(&outlet),
+      assembler_(&assembler),
       diagnostics_(&diagnostics) {}
 
 void Builder::clear() {
@@ -120,10 +120,9 @@ Node* Builder::construct(std::string_view element, Node* head, const Binding& bi
   if (binding.degree != nullptr) parts.push(qualifier("degree", binding.degree));
   for (Node* condition : binding.conditions) parts.push(qualifier("condition", condition));
   parts.append(operands);
-  const rules::Workshop shop{options_->mapping,    *terms_,         *outlet_,
-                             *diagnostics_,        reserved_names_, 0,
-                             options_->limits.held};
-  return rules::rewrite(shop, vocabulary::find_element(element), *apply(head, parts.view()));
+  const rules::Context context{options_->mapping, *terms_, *assembler_,          *diagnostics_,
+                               reserved_names_,   0,       options_->limits.held};
+  return rules::rewrite(context, vocabulary::find_element(element), *apply(head, parts.view()));
 }
 
 }  // namespace mathstream::presentation

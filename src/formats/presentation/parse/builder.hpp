@@ -8,7 +8,7 @@
 #include "formats/presentation/parse/list.hpp"
 #include "formats/presentation/token.hpp"
 #include "mathstream/options.hpp"
-#include "object/outlet.hpp"
+#include "object/assembler.hpp"
 #include "object/window.hpp"
 #include "rules/reserved_names.hpp"
 #include "support/diagnostics.hpp"
@@ -38,7 +38,7 @@ struct Binding {
 /// Makes the terms of one formula, and keeps the account of how they were come by.
 class Builder {
  public:
-  Builder(const Options& options, object::Window& window, object::Outlet& outlet,
+  Builder(const Options& options, object::Window& window, object::Assembler& assembler,
           Diagnostics& diagnostics);
 
   void clear();
@@ -112,7 +112,7 @@ class Builder {
   const Lexicon* lexicon_;
   Arena* arena_;
   object::Terms* terms_;
-  object::Outlet* outlet_;
+  object::Assembler* assembler_;
   Diagnostics* diagnostics_;
   /// Stays empty: every domain is given, so no rule makes up a name.
   rules::ReservedNames reserved_names_;

@@ -1,0 +1,100 @@
+#include "dumps/io/files.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include "dumps/io/errors.hpp"
+
+namespace mathstream::io {
+namespace {
+
+constexpr int patience_in_milliseconds = 20;
+// A pipe's default of 64 KiB makes both ends wake up sixteen times as often.
+constexpr int pipe_size = 1 << 20;
+
+bool wait_for(int descriptor, short event, int milliseconds) {
+  pollfd request{descriptor, event, 0};
+  return poll(&request, 1, milliseconds) != 0;
+}
+
+/// Whether a failed call is worth repeating; a stream that does not block is waited for.
+bool may_retry(int descriptor, short event) {
+  return errno == EINTR || (errno == EAGAIN && wait_for(descriptor, event, -1));
+}
+
+}  // namespace
+
+Descriptor::~Descriptor() {
+  if (is_open()) close(number_);
+}
+
+std::optional<struct stat> status_of(const std::string& path) {
+  struct stat status {};
+  const int result = path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status);
+  return result == 0 ? std::optional(status) : std::nullopt;
+}
+
+FileInput::FileInput(const std::string& path, std::size_t level, Meter& meter)
+    : FileInput(
+          Descriptor(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+          level, meter) {}
+
+FileInput::FileInput(Descriptor descriptor, std::size_t level, Meter& meter)
+    : descriptor_(std::move(descriptor)), level_(level), meter_(&meter) {
+  if (!descriptor_.is_open() || fstat(descriptor_.get(), &status_) != 0) {
+    throw InputError(level, last_error());
+  }
+  seekable_ = S_ISREG(status_.st_mode) && lseek(descriptor_.get(), 0, SEEK_CUR) == 0;
+  if (S_ISFIFO(status_.st_mode)) fcntl(descriptor_.get(), F_SETPIPE_SZ, pipe_size);
+}
+
+std::size_t FileInput::read(std::span<char> into) {
+  if (!seekable_ && meter_->on_silence &&
+      !wait_for(descriptor_.get(), POLLIN, patience_in_milliseconds)) {
+    meter_->on_silence();
+  }
+  while (true) {
+    const ssize_t size = ::read(descriptor_.get(), into.data(), into.size());
+    if (size >= 0) {
+      meter_->bytes += static_cast<std::size_t>(size);
+      return static_cast<std::size_t>(size);
+    }
+    if (!may_retry(descriptor_.get(), POLLIN)) throw InputError(level_, last_error());
+  }
+}
+
+std::size_t FileInput::read_at(std::uint64_t offset, std::span<char> into) const {
+  std::size_t filled = 0;
+  while (filled < into.size() && offset < static_cast<std::uint64_t>(status_.st_size)) {
+    const ssize_t size = pread(descriptor_.get(), into.data() + filled, into.size() - filled,
+                               static_cast<off_t>(offset + filled));
+    if (size == 0) break;
+    if (size < 0 && errno != EINTR) throw InputError(level_, last_error());
+    if (size > 0) filled += static_cast<std::size_t>(size);
+  }
+  return filled;
+}
+
+FileOutput::FileOutput(Descriptor descriptor, std::string name)
+    : descriptor_(std::move(descriptor)), name_(std::move(name)) {
+  if (!descriptor_.is_open()) throw OutputError(errno, name_);
+}
+
+void FileOutput::write(std::string_view bytes) {
+  size_ += bytes.size();
+  while (!bytes.empty()) {
+    const ssize_t size = ::write(descriptor_.get(), bytes.data(), bytes.size());
+    if (size >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(size));
+    } else if (!may_retry(descriptor_.get(), POLLOUT)) {
+      throw OutputError(errno, name_);
+    }
+  }
+}
+
+void FileOutput::finish() {
+  if (close(descriptor_.release()) != 0) throw OutputError(errno, name_);
+}
+
+}  // namespace mathstream::io

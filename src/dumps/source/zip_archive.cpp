@@ -1,0 +1,206 @@
+#include <libdeflate.h>
+
+#include <deque>
+#include <exception>
+#include <future>
+#include <new>
+#include <utility>
+#include <vector>
+
+#include "dumps/io/compression.hpp"
+#include "dumps/io/errors.hpp"
+#include "dumps/source/archive.hpp"
+#include "dumps/source/zip_directory.hpp"
+#include "support/ascii.hpp"
+
+namespace mathstream::source {
+namespace {
+
+using io::Compression;
+
+// libdeflate needs a member whole, so larger ones are streamed.
+constexpr std::uint64_t largest_inflated_whole = std::uint64_t{8} << 20U;
+// Members are inflated in groups, so that a thread has enough to do.
+constexpr std::uint64_t group_size = std::uint64_t{1} << 20U;
+constexpr std::size_t most_in_group = 256;
+constexpr unsigned most_groups_ahead = 8;
+
+Compression compression_of(const ZipEntry& entry, std::size_t level) {
+  if (entry.encrypted) throw io::InputError(level, "the member is encrypted");
+  switch (entry.method) {
+    case 0: return Compression::none;
+    case 8: return Compression::deflate;
+    case 12: return Compression::bzip2;
+    case 93: return Compression::zstd;
+    case 95: return Compression::xz;
+    default:
+      throw io::InputError(level, concat("zip compression method ", std::to_string(entry.method),
+                                         " is not supported"));
+  }
+}
+
+/// A member's content, checked against its size and checksum.
+class MemberStream final : public io::Input {
+ public:
+  MemberStream(const ZipEntry& entry, const io::FileInput& file, std::size_t level)
+      : entry_(&entry), level_(level), stored_(data_of(entry, file, level)) {
+    const Compression compression = compression_of(entry, level);
+    if (compression != Compression::none) decompressor_.emplace(peekable_, compression, level);
+  }
+
+  std::size_t read(std::span<char> into) override {
+    const std::size_t size = decompressor_ ? decompressor_->read(into) : stored_.read(into);
+    crc_ = libdeflate_crc32(crc_, into.data(), size);
+    size_ += size;
+    if (size == 0 && (crc_ != entry_->crc || size_ != entry_->size)) {
+      throw io::InputError(level_, "the member does not match its checksum");
+    }
+    return size;
+  }
+
+ private:
+  const ZipEntry* entry_;
+  std::size_t level_;
+  FileRange stored_;
+  io::Peekable peekable_{stored_};
+  std::optional<io::Decompressor> decompressor_;
+  std::uint32_t crc_ = 0;
+  std::uint64_t size_ = 0;
+};
+
+/// Members in a row, and the content of those that could be inflated whole. Any other, sound or
+/// not, is streamed in its turn, which also tells what is wrong with it.
+struct Group {
+  struct Item {
+    ZipEntry entry;
+    std::optional<std::size_t> content_at{};
+  };
+  std::vector<Item> items;
+  Buffer contents;
+  /// What ended the directory after these.
+  std::exception_ptr fault;
+};
+
+bool is_small(const ZipEntry& entry) {
+  return entry.method == 8 && !entry.encrypted && entry.size <= largest_inflated_whole &&
+         entry.stored_size <= largest_inflated_whole;
+}
+
+Group inflate(Group group, const io::FileInput& file) {
+  const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater(
+      libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+  if (!inflater) throw std::bad_alloc();
+  Buffer stored;
+  for (Group::Item& item : group.items) {
+    if (!is_small(item.entry)) continue;
+    std::span<char> in = stored.room(item.entry.stored_size);
+    try {
+      in = in.first(data_of(item.entry, file, 0).read(in));
+    } catch (const io::InputError&) {
+      continue;
+    }
+    const std::span<char> out = group.contents.room(item.entry.size);
+    if (libdeflate_deflate_decompress(inflater.get(), in.data(), in.size(), out.data(), out.size(),
+                                      nullptr) == LIBDEFLATE_SUCCESS &&
+        libdeflate_crc32(0, out.data(), out.size()) == item.entry.crc) {
+      item.content_at = group.contents.size();
+      group.contents.commit(out.size());
+    }
+  }
+  return group;
+}
+
+class ZipArchive final : public Archive {
+ public:
+  ZipArchive(const io::FileInput& file, FileRange directory, std::size_t level, io::Meter& meter,
+             unsigned jobs)
+      : file_(&file),
+        directory_(std::move(directory), level),
+        level_(level),
+        meter_(&meter),
+        jobs_(jobs) {}
+
+  std::optional<Member> next() override {
+    stream_.reset();
+    while (next_ == group_.items.size()) {
+      if (group_.fault) std::rethrow_exception(group_.fault);
+      read_ahead();
+      if (ahead_.empty()) return std::nullopt;
+      spare_ = std::exchange(group_, ahead_.front().get()).contents;
+      ahead_.pop_front();
+      next_ = 0;
+    }
+    const Group::Item& item = group_.items[next_++];
+    unmetered_ = item.entry.stored_size;
+    if (item.content_at) {
+      inflated_ = io::MemoryInput(group_.contents.view().substr(*item.content_at, item.entry.size));
+    }
+    return item.entry.member;
+  }
+
+  std::size_t read(std::span<char> into) override {
+    const Group::Item& item = group_.items[next_ - 1];
+    if (!item.content_at && !stream_) stream_.emplace(item.entry, *file_, level_ + 1);
+    const std::size_t size = stream_ ? stream_->read(into) : inflated_.read(into);
+    const double ratio =
+        static_cast<double>(item.entry.stored_size) / static_cast<double>(item.entry.size + 1);
+    const auto share = static_cast<std::uint64_t>(static_cast<double>(size) * std::min(ratio, 2.0));
+    const std::uint64_t metered = size == 0 ? unmetered_ : std::min(share, unmetered_);
+    meter_->bytes += metered;
+    unmetered_ -= metered;
+    return size;
+  }
+
+ private:
+  void read_ahead() {
+    const auto launch = jobs_ > 1 ? std::launch::async : std::launch::deferred;
+    while (!directory_ended_ && ahead_.size() < std::min(jobs_, most_groups_ahead)) {
+      ahead_.push_back(std::async(launch, inflate, next_group(), std::cref(*file_)));
+    }
+  }
+
+  Group next_group() {
+    Group group{{}, std::exchange(spare_, {}), nullptr};
+    group.contents.clear();
+    try {
+      for (std::uint64_t size = 0; size < group_size && group.items.size() < most_in_group;) {
+        std::optional<ZipEntry> entry = directory_.next();
+        directory_ended_ = !entry;
+        if (directory_ended_) break;
+        size += is_small(*entry) ? entry->size : 0;
+        group.items.push_back({std::move(*entry)});
+      }
+    } catch (const io::InputError&) {
+      group.fault = std::current_exception();
+      directory_ended_ = true;
+    }
+    return group;
+  }
+
+  const io::FileInput* file_;
+  ZipDirectory directory_;
+  bool directory_ended_ = false;
+  std::size_t level_;
+  io::Meter* meter_;
+  unsigned jobs_;
+
+  std::deque<std::future<Group>> ahead_;
+  Group group_;
+  Buffer spare_;
+  std::size_t next_ = 0;
+  io::MemoryInput inflated_{{}};
+  std::optional<MemberStream> stream_;
+  std::uint64_t unmetered_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Archive> open_zip(const io::FileInput& file, std::size_t level, io::Meter& meter,
+                                  unsigned jobs) {
+  std::optional<FileRange> directory = ZipDirectory::find(file);
+  if (!directory) return nullptr;
+  return std::make_unique<ZipArchive>(file, std::move(*directory), level, meter,
+                                      std::max(jobs, 1U));
+}
+
+}  // namespace mathstream::source

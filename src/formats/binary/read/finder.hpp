@@ -1,0 +1,12 @@
+#pragma once
+
+#include <memory>
+
+#include "locate/locator.hpp"
+#include "mathstream/options.hpp"
+
+namespace mathstream::read::binary {
+
+std::unique_ptr<locate::Finder> make_finder(const Limits& limits);
+
+}  // namespace mathstream::read::binary

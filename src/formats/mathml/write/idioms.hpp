@@ -1,0 +1,38 @@
+#pragma once
+
+#include "formats/mathml/write/plan.hpp"
+#include "vocabulary/elements.hpp"
+
+/// An idiom is used only where it is valid MathML and is read back, under the same mapping, as the
+/// same object. Each function here plans one and returns true, or returns false and plans nothing.
+namespace mathstream::write::mathml {
+
+using vocabulary::Element;
+using vocabulary::Rule;
+
+// operator_idioms.cpp: operator elements and containers with no bound variables.
+bool plan_operator(Plan& plan, Term application, Place place);
+/// The element of MathML 3 that stands for `symbol`, or null.
+const Element* standard_element(const Symbol* symbol);
+/// The same, if its application has no other idiom than the operands after it as they stand.
+const Element* prefix_operator(const Symbol* symbol);
+/// Whether the operands, written after `op` as they stand, lead the reader to the symbol `head`.
+bool reads_back(const Plan& plan, const Element& op, const Symbol* head, Terms operands);
+/// Whether the reader could take `term` for a set, or a multiset, and pick another symbol for it.
+bool may_be_set(Term term);
+bool may_be_multiset(Term term);
+
+// qualifier_idioms.cpp
+bool plan_qualified(Plan& plan, Term application);
+bool plan_binding(Plan& plan, Term binding);
+
+// calculus_idioms.cpp
+bool plan_calculus(Plan& plan, Term application);
+
+// number_idioms.cpp
+bool plan_number(Plan& plan, Term application);
+
+// attribute_idioms.cpp
+bool plan_attributes(Plan& plan, Term attribution);
+
+}  // namespace mathstream::write::mathml

@@ -1,0 +1,119 @@
+#include "formats/openmath/write/writer.hpp"
+
+#include "support/xml_text.hpp"
+#include "vocabulary/openmath_elements.hpp"
+
+namespace mathstream::write::openmath {
+namespace {
+
+using object::Event;
+using object::Kind;
+
+/// With the kind known at compile time, each piece of markup is a few constant stores.
+template <Kind Which>
+Buffer& start(const Event& event, Buffer& out) {
+  constexpr std::string_view element = vocabulary::openmath_element(Which);
+  out.append("<", element);
+  if (!event.id().empty()) [[unlikely]]
+    write_xml_attribute(out, "id", event.id());
+  return out;
+}
+
+void write_variable(const Event& event, Buffer& out) {
+  start<Kind::variable>(event, out).append(" name=\"", event.text(), "\"/>");
+}
+
+void write_integer(const Event& event, Buffer& out) {
+  start<Kind::integer>(event, out).append(">", event.text(), "</OMI>");
+}
+
+void write_symbol(const Event& event, Buffer& out) {
+  const object::Symbol& symbol = *event.symbol();
+  start<Kind::symbol>(event, out);
+  if (!symbol.cdbase.empty()) write_xml_attribute(out, "cdbase", symbol.cdbase);
+  out.append(" cd=\"", symbol.cd, "\" name=\"", symbol.name, "\"/>");
+}
+
+void write_foreign(const Event& event, Buffer& out) {
+  const object::Foreign& foreign = event.foreign();
+  start<Kind::foreign>(event, out);
+  if (!foreign.encoding.empty()) write_xml_attribute(out, "encoding", foreign.encoding);
+  out << '>' << foreign.markup << "</OMFOREIGN>";
+}
+
+// Names and numbers have no characters that XML escapes.
+[[gnu::flatten, gnu::noinline]] void write_event(const Event& event, Buffer& out) {
+  using enum Kind;
+  switch (event.kind()) {
+    case variable: write_variable(event, out); break;
+    case symbol: write_symbol(event, out); break;
+    case integer: write_integer(event, out); break;
+    case real: start<real>(event, out) << " dec=\"" << event.text() << "\"/>"; break;
+    case real_bits: start<real>(event, out) << " hex=\"" << event.text() << "\"/>"; break;
+    case bytes: start<bytes>(event, out) << '>' << event.text() << "</OMB>"; break;
+    case string:
+      write_xml_text(start<string>(event, out) << '>', event.text());
+      out << "</OMSTR>";
+      break;
+    case reference:
+      write_xml_attribute(start<reference>(event, out), "href", event.text());
+      out << "/>";
+      break;
+    case foreign: write_foreign(event, out); break;
+    case object:
+      start<object>(event, out) << " xmlns=\"" << openmath_namespace << R"(" version="2.0">)";
+      break;
+    case apply: start<apply>(event, out) << '>'; break;
+    case bind: start<bind>(event, out) << '>'; break;
+    case variables: start<variables>(event, out) << '>'; break;
+    case attribution: start<attribution>(event, out) << '>'; break;
+    case pairs: start<pairs>(event, out) << '>'; break;
+    case error: start<error>(event, out) << '>'; break;
+    case end: out.append("</", vocabulary::openmath_element(event.closes()), ">"); break;
+    case subtree: break;
+  }
+}
+
+}  // namespace
+
+Writer::Writer() {
+  Buffer markup;
+  const auto ready_made = [&markup](const Event& event) {
+    markup.clear();
+    write_event(event, markup);
+    return Fragment(markup.view());
+  };
+  for (auto kind = Kind::object; kind != Kind::end; kind = static_cast<Kind>(index_of(kind) + 1)) {
+    start_tags_[index_of(kind)] = ready_made(Event::begin(kind));
+    end_tags_[index_of(kind)] = ready_made(Event::end(kind));
+  }
+  for (const object::Symbol& symbol : object::known_symbols) {
+    symbols_[position_of(&symbol)] = ready_made(Event::of(&symbol));
+  }
+}
+
+[[gnu::flatten]] void Writer::write(object::Events events, Buffer& out) {
+  for (const Event& event : events) {
+    const Kind kind = event.kind();
+    if (!event.id().empty()) [[unlikely]] {
+      write_event(event, out);
+      continue;
+    }
+    if (kind >= Kind::object) {
+      out << (kind == Kind::end ? end_tags_[index_of(event.closes())]
+                                : start_tags_[index_of(kind)]);
+    } else if (kind == Kind::variable) {
+      write_variable(event, out);
+    } else if (kind == Kind::symbol && is_known(event.symbol())) {
+      out << symbols_[position_of(event.symbol())];
+    } else if (kind == Kind::symbol) {
+      write_symbol(event, out);
+    } else if (kind == Kind::integer) {
+      write_integer(event, out);
+    } else {
+      write_event(event, out);
+    }
+  }
+}
+
+}  // namespace mathstream::write::openmath

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <array>
+
+#include "write/fragment.hpp"
+#include "write/writer.hpp"
+
+namespace mathstream::write::openmath {
+
+/// The XML encoding of OpenMath 2, each object on one line.
+class Writer final : public write::Writer {
+ public:
+  Writer();
+  void write(object::Events events, Buffer& out) override;
+
+ private:
+  std::array<Fragment, object::kinds> start_tags_;
+  std::array<Fragment, object::kinds> end_tags_;
+  std::array<Fragment, object::known_symbols.size()> symbols_;
+};
+
+}  // namespace mathstream::write::openmath

@@ -1,0 +1,162 @@
+#include "object/assembler.hpp"
+
+#include <algorithm>
+
+#include "support/ascii.hpp"
+#include "support/tables.hpp"
+
+namespace mathstream::object {
+namespace {
+// A streamed formula is written in runs of this many events, which bounds the output in memory.
+constexpr std::size_t run_length = 4096;
+}  // namespace
+
+[[gnu::flatten]] void Assembler::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
+                                       std::string_view id_prefix) {
+  sink_ = &sink;
+  keep_ids_ = keep_ids;
+  committed_ = has_references_ = has_ids_ = false;
+  depth_ = 0;
+  object_id_.clear();
+  ready_.clear();
+  aliases_.clear();
+  written_.clear();
+  references_.start(formula_index, id_prefix);
+  empty_out(retired_);
+  window_->clear();
+}
+
+void Assembler::label(Window::Mark mark, std::string_view id) {
+  Event& event = window_->at(mark);
+  if (event.id().empty()) {
+    window_->label(mark, id);
+  } else {
+    aliases_.push_back({id, event.id()});
+  }
+}
+
+void Assembler::retire(Node* term) {
+  if (!term->event.id().empty()) retired_.emplace(term->event.id(), term);
+}
+
+void Assembler::release(Window::Mark mark) {
+  Events events = window_->before(mark);
+  while (!events.empty()) {
+    const Events run = events.first(std::min(events.size(), run_length));
+    events = events.subspan(run.size());
+    unfold(run);
+    resolve_part();
+    committed_ = true;
+    write_each_object(*sink_, ready_);
+    ready_.clear();
+  }
+  window_->drop_before(mark);
+}
+
+void Assembler::recycle() {
+  hand_over_aliases();
+  references_.forget_shared();
+  empty_out(retired_);
+  window_->recycle();
+}
+
+void Assembler::hand_over_aliases() {
+  for (const Alias& alias : aliases_) references_.add_alias(alias.alias, alias.id);
+  aliases_.clear();
+}
+
+void Assembler::resolve_part() {
+  hand_over_aliases();
+  references_.resolve_part(ready_, window_->arena());
+}
+
+void Assembler::finish(bool is_one_term) {
+  // The usual formula has nothing to unfold or to settle.
+  if (is_one_term && !committed_ && window_->is_flat() && !(keep_ids_ && has_any_id())) {
+    const std::span<Event> object = window_->as_object();
+    if (window_->has_ids()) {
+      for (Event& event : object) event.set_id({});
+    }
+    return sink_->write(object);
+  }
+  unfold(window_->before(window_->mark()));
+  if (committed_) {
+    resolve_part();
+  } else if (has_references_ || (keep_ids_ && has_ids_)) {
+    hand_over_aliases();
+    references_.resolve_whole(ready_, keep_ids_, window_->arena());
+  } else if (has_ids_) {
+    for (Event& event : ready_) event.set_id({});
+  }
+  if (has_references_) {
+    if (references_.any_dangling()) diagnostics_->warn(Warning::dangling_reference);
+    if (const std::optional<std::string> id = references_.find_cycle()) {
+      diagnostics_->fail(0, concat("the element with id ", in_quotes(*id), " contains itself",
+                                   " through a reference"));
+      return;
+    }
+  }
+  write_each_object(*sink_, ready_);
+}
+
+[[gnu::flatten]] void Assembler::unfold(Events events) {
+  for (const Event& event : events) {
+    if (Node* term = stand_in(event)) {
+      unfold(term);
+    } else {
+      add(event);
+    }
+  }
+}
+
+/// The term that takes the place of `event`, if any does.
+Node* Assembler::stand_in(const Event& event) {
+  if (event.kind() == Kind::subtree) return event.subtree();
+  if (event.kind() != Kind::reference || !event.text().starts_with('#')) return nullptr;
+  auto retired = retired_.extract(event.text().substr(1));
+  return retired ? retired.mapped() : nullptr;
+}
+
+[[gnu::noinline]] void Assembler::unfold(Node* root) {
+  const auto enter = [this](const Node* node) {
+    while (const Node* other = stand_in(node->event)) node = other;
+    if (const std::uint32_t sharing = node->event.sharing(); sharing != 0) {
+      written_.resize(std::max<std::size_t>(written_.size(), sharing + 1));
+      if (written_[sharing]) {
+        Event reference = Event::leaf(Kind::reference, {});
+        reference.set_sharing(sharing);
+        add(reference);
+        return;
+      }
+      written_[sharing] = has_references_ = true;
+    }
+    add(node->event);
+    if (is_compound(node->kind())) path_.push_back({node, 0});
+  };
+  enter(root);
+  while (!path_.empty()) {
+    Visit& visit = path_.back();
+    if (visit.next_child < visit.node->children.size()) {
+      enter(visit.node->children[visit.next_child++]);
+    } else {
+      add(Event::end(visit.node->kind()));
+      path_.pop_back();
+    }
+  }
+}
+
+void Assembler::add(const Event& event) {
+  if (depth_ == 0) {
+    ready_.push_back(Event::begin(Kind::object));
+    ready_.back().set_id(object_id_);
+    has_ids_ |= !object_id_.empty();
+  }
+  ready_.push_back(event);
+  has_ids_ |= !event.id().empty();
+  has_references_ |= event.kind() == Kind::reference;
+  if (is_compound(event.kind())) ++depth_;
+  if (event.kind() == Kind::end) --depth_;
+  if (depth_ == 0) ready_.push_back(Event::end(Kind::object));
+}
+
+}  // namespace mathstream::object

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "locate/locator.hpp"
+#include "pipeline/batch.hpp"
+#include "pipeline/delivery.hpp"
+#include "pipeline/long_formula.hpp"
+#include "pipeline/workers.hpp"
+
+namespace mathstream::pipeline {
+
+/// Takes the bytes of one source, has its formulas located, and cuts it into batches between them.
+/// A formula longer than the window goes past the workers and is converted here as it arrives.
+class Batcher {
+ public:
+  static constexpr std::size_t batch_size = std::size_t{128} << 10U;
+
+  Batcher(const Options& options, Workers& workers, Delivery& delivery,
+          std::unique_ptr<locate::Finder> finder, Opening opening);
+  Batcher(const Batcher&) = delete;
+  Batcher& operator=(const Batcher&) = delete;
+  ~Batcher() = default;
+
+  std::span<char> room() { return batch_->input.room(batch_size); }
+  void commit(std::size_t size);
+  /// Submits all that can be, however little.
+  void flush();
+  /// The source has ended.
+  void locate_rest() { locate(true); }
+  [[nodiscard]] bool missed_field() const { return finder_->missed_field(); }
+  void end(const WarningCounts& warnings, std::optional<SourceError> error);
+
+ private:
+  void locate(bool last);
+  void submit(std::uint64_t end);
+  void stream(std::uint64_t end);
+
+  const Options* options_;
+  const scan::Kernels* kernels_;
+  Workers* workers_;
+  Delivery* delivery_;
+  std::unique_ptr<locate::Finder> finder_;
+  std::unique_ptr<Batch> batch_;
+  /// Bytes at the front of the batch that flush() has submitted already.
+  std::size_t flushed_ = 0;
+  std::optional<LongFormula> long_formula_;
+};
+
+}  // namespace mathstream::pipeline

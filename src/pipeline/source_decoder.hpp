@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "mathstream/converter.hpp"
+#include "pipeline/batcher.hpp"
+#include "support/buffer.hpp"
+#include "support/utf16.hpp"
+
+namespace mathstream::pipeline {
+
+/// The way in for one source. It holds the first bytes back until they tell the encoding and the
+/// kind of source; after that UTF-8 is read straight into the batcher's batch.
+class SourceDecoder {
+ public:
+  SourceDecoder(const Options& options, Workers& workers, Delivery& delivery)
+      : options_(&options), workers_(&workers), delivery_(&delivery) {}
+
+  void begin(std::string name, SourceKind kind);
+  [[nodiscard]] bool is_open() const { return open_; }
+  std::span<char> room();
+  void commit(std::size_t size);
+  void flush();
+  std::optional<SourceError> end();
+
+ private:
+  [[nodiscard]] bool is_direct() const { return batcher_ && !utf16_; }
+  void take_staged(bool last);
+  void start_batcher(bool last);
+  /// Null if more of the source is needed to tell which.
+  std::unique_ptr<locate::Finder> make_finder(bool last);
+  std::unique_ptr<locate::Finder> make_markup_finder(bool last);
+  void feed(std::string_view text);
+
+  const Options* options_;
+  Workers* workers_;
+  Delivery* delivery_;
+  bool open_ = false;
+  std::string name_;
+  SourceKind kind_ = SourceKind::text;
+
+  Buffer staged_;
+  std::optional<utf16::Order> order_;
+  std::optional<utf16::Decoder> utf16_;
+  Buffer head_;
+  WarningCounts warnings_{};
+  std::optional<SourceError> error_;
+  std::optional<Batcher> batcher_;
+};
+
+}  // namespace mathstream::pipeline
