@@ -63,9 +63,10 @@ void locator(benchmark::State& state, const scan::Kernels& kernels) {
 void branch_pruning(benchmark::State& state) {
   Meter meter(state);
   const scan::Kernels& kernels = scan::fastest_kernels();
+  const Options options;
   scan::Excerpt pruned;
   meter.run_on_each([&](const Prepared& one) {
-    read::mathml::drop_unread_branches(one.text, kernels, false, pruned);
+    read::mathml::drop_unread_branches(one.text, kernels, options, pruned);
   });
 }
 

@@ -36,7 +36,7 @@ std::deque<Prepared> prepare() {
     one.formula = formula;
     one.text = std::string_view(workload()).substr(formula.begin, formula.end - formula.begin);
     const bool pruned =
-        read::mathml::drop_unread_branches(one.text, scan::fastest_kernels(), false, excerpt);
+        read::mathml::drop_unread_branches(one.text, scan::fastest_kernels(), options, excerpt);
     one.pruned << (pruned ? excerpt.text() : one.text);
     diagnostics.clear();
     expat.start(one.recording);

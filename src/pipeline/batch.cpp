@@ -132,8 +132,7 @@ std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uin
     text = decoded_.text();
   }
   const bool pruned = !options.keep_annotations && !stages_.reader.reads_as_presentation() &&
-                      read::mathml::drop_unread_branches(text, stages_.kernels,
-                                                         options.emit == Emit::jsonl, pruned_);
+                      read::mathml::drop_unread_branches(text, stages_.kernels, options, pruned_);
   if (pruned) text = pruned_.text();
 
   read(formula, index, text);

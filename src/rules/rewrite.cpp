@@ -60,19 +60,6 @@ void set_aside_qualifiers(Construct& c) {
 
 }  // namespace
 
-bool restructures(const vocabulary::Element& op, std::uint64_t operands, Mapping mapping) {
-  switch (op.rule) {
-    case Rule::nary:
-    case Rule::plus: return operands == 0 && op.special != nullptr && mapping == Mapping::classic;
-    case Rule::relation: return operands >= 3;
-    case Rule::extremum: return operands != 1;
-    case Rule::moment: return operands > 0;
-    case Rule::log: return operands == 1;
-    case Rule::selector: return op.arity.allows(operands);
-    default: return false;
-  }
-}
-
 Node* rewrite(const Context& context, const vocabulary::Element* op, const Node& application) {
   Construct c(context, op, application);
   const Rule rule = op != nullptr ? op->rule : Rule::plain;

@@ -16,8 +16,9 @@ struct Kernels {
   /// whose name begins with `name` in any letter case. Only its first and last bytes are compared,
   /// so the caller checks each find. A `<` too near the end to tell is a find.
   std::size_t (*find_tag)(std::string_view text, std::size_t from, std::string_view name);
-  /// The next `<` that starts neither a start tag nor an end tag whose name begins with `initial`.
-  std::size_t (*find_other_tag)(std::string_view text, std::size_t from, char initial);
+  /// The next `<` that may start anything but a tag of presentation markup with no prefix. It
+  /// passes names that start with `m`, unless they start as one of content markup does.
+  std::size_t (*find_non_presentation_tag)(std::string_view text, std::size_t from);
   std::size_t (*count_line_feeds)(std::string_view text);
   /// Bytes that do not continue a UTF-8 sequence.
   std::size_t (*count_characters)(std::string_view text);

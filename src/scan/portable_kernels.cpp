@@ -28,9 +28,13 @@ std::size_t find_tag(std::string_view text, std::size_t from, std::string_view n
   return text.size();
 }
 
-std::size_t find_other_tag(std::string_view text, std::size_t from, char initial) {
+std::size_t find_non_presentation_tag(std::string_view text, std::size_t from) {
   for (std::size_t at = text.find('<', from); at != npos; at = text.find('<', at + 1)) {
-    if (at + 2 >= text.size() || text[at + (text[at + 1] == '/' ? 2 : 1)] != initial) return at;
+    if (at + 3 >= text.size()) return at;
+    const std::string_view name = text.substr(at + 1, 3);
+    const bool is_like_content = name[1] == 'a' || name[1] == 'e' || name[2] == 'l' ||
+                                 name[2] == 'm' || name == "min" || name == "mod";
+    if (!name.starts_with("/m") && (name[0] != 'm' || is_like_content)) return at;
   }
   return text.size();
 }
@@ -48,7 +52,8 @@ std::size_t count_characters(std::string_view text) {
 
 const Kernels& portable_kernels() {
   static constexpr Kernels kernels{
-      "portable", false, find_either, find_tag, find_other_tag, count_line_feeds, count_characters};
+      "portable",       false,           find_either, find_tag, find_non_presentation_tag,
+      count_line_feeds, count_characters};
   return kernels;
 }
 

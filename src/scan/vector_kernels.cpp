@@ -58,15 +58,20 @@ MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
   return portable_kernels().find_tag(text, from, name);
 }
 
-MATHSTREAM_AVX2 std::size_t find_other_tag(std::string_view text, std::size_t from, char initial) {
-  for (; from + 2 + width <= text.size(); from += width) {
-    const __m256i second = load(text, from + 1);
+MATHSTREAM_AVX2 std::size_t find_non_presentation_tag(std::string_view text, std::size_t from) {
+  for (; from + 3 + width <= text.size(); from += width) {
+    const __m256i first = load(text, from + 1);
+    const __m256i second = load(text, from + 2);
+    const __m256i third = load(text, from + 3);
+    const __m256i like_content = equal(second, 'a') | equal(second, 'e') | equal(third, 'l') |
+                                 equal(third, 'm') | (equal(second, 'i') & equal(third, 'n')) |
+                                 (equal(second, 'o') & equal(third, 'd'));
     const __m256i passed =
-        equal(second, initial) | (equal(second, '/') & equal(load(text, from + 2), initial));
+        (equal(first, 'm') & ~like_content) | (equal(first, '/') & equal(second, 'm'));
     const std::uint32_t found = bits(equal(load(text, from), '<') & ~passed);
     if (found != 0) return from + static_cast<std::size_t>(std::countr_zero(found));
   }
-  return portable_kernels().find_other_tag(text, from, initial);
+  return portable_kernels().find_non_presentation_tag(text, from);
 }
 
 MATHSTREAM_AVX2 std::size_t count_line_feeds(std::string_view text) {
@@ -97,7 +102,7 @@ const Kernels& fastest_kernels() {
                                 true,
                                 avx2::find_either,
                                 avx2::find_tag,
-                                avx2::find_other_tag,
+                                avx2::find_non_presentation_tag,
                                 avx2::count_line_feeds,
                                 avx2::count_characters};
   const bool supported = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&

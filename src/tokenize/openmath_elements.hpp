@@ -12,7 +12,7 @@
 
 namespace mathstream::tokenize {
 
-/// The binary and JSON encodings spell the same elements as the XML one, so their tokenizers give a
+/// The binary and JSON formats spell the same elements as the XML one, so their tokenizers give a
 /// handler those, through this, and one reader checks all three. After a fault it does nothing.
 class OpenMathElements {
  public:

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "mathstream/options.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::vocabulary {
@@ -23,6 +24,13 @@ constexpr AnnotationKind kind_of_annotation(std::string_view encoding) {
   }
   return contains_ignoring_case(encoding, "openmath") ? AnnotationKind::openmath
                                                       : AnnotationKind::other;
+}
+
+/// Whether anything is made of an annotation. The pruner cuts the others, and the reader skips
+/// them.
+constexpr bool is_read(AnnotationKind kind, bool has_key, const Options& options) {
+  if (has_key || options.keep_annotations) return true;
+  return kind == AnnotationKind::tex ? options.emit == Emit::jsonl : kind != AnnotationKind::other;
 }
 
 }  // namespace mathstream::vocabulary

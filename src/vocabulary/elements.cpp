@@ -7,36 +7,26 @@
 #include "support/bytes.hpp"
 #include "support/xml_text.hpp"
 #include "vocabulary/element_table.hpp"
+#include "vocabulary/treatment.hpp"
 
 namespace mathstream::vocabulary {
 namespace {
 
 using object::known_symbols;
 
-/// The counts of operands with which an application of `op` needs neither a rule nor a warning.
-constexpr Arity as_written(const Element& op) {
-  switch (op.rule) {
-    case Rule::plain:
-    case Rule::derivative:
-    case Rule::partial_derivative:
-    case Rule::integral:
-    case Rule::vector_calculus: return op.arity;
-    case Rule::nary:
-    case Rule::plus: return {1, Arity::unbounded};
-    case Rule::relation:
-    case Rule::minus: return {2, 2};
-    default: return {1, 0};
-  }
-}
-
 constexpr auto rows = [] {
   auto completed = table::rows;
   for (Element& row : completed) {
-    row.as_written = as_written(row);
+    row.as_written = counts_as_written(row);
     std::ranges::copy(row.name, row.padded_name.begin());
   }
   return completed;
 }();
+
+static_assert(std::ranges::all_of(rows, [](const Element& row) {
+  return row.arity.least <= many_operands &&
+         (row.arity.most < many_operands || row.arity.most == Arity::unbounded);
+}));
 
 auto index_by_symbol() {
   std::array<const Element*, known_symbols.size()> index{};

@@ -115,8 +115,8 @@ struct Element {
   bool standard = true;
 
   // Derived from the above.
-  /// The counts of operands with which an application stays as it is written, with no warning.
-  Arity as_written{};
+  /// A bit for each count of operands with which an application stays as it is written.
+  std::uint8_t as_written = 0;
   std::array<char, 24> padded_name{};
 };
 

@@ -9,7 +9,7 @@
 
 namespace mathstream::vocabulary {
 
-/// The element of OpenMath's XML encoding for a kind of event.
+/// The element of OpenMath's XML format for a kind of event.
 constexpr std::string_view openmath_element(object::Kind kind) {
   using enum object::Kind;
   switch (kind) {

@@ -8,15 +8,17 @@
 using namespace test;
 using Catch::Matchers::Contains;
 
-TEST_CASE("random objects survive each encoding, whole or streamed") {
+TEST_CASE("random objects survive each format, whole or streamed") {
   const Format format = GENERATE(Format::om_binary, Format::om_json, Format::fmathl);
   Random random(21);
+  int tried = 0;
   for (int i = 0; i < 500; ++i) {
     Options options = emitting(Emit::objects, random.one_in(2) ? Mapping::classic : Mapping::w3c);
     const Result object = convert(
         i % 2 == 0 ? random_openmath(random, 3) : "<math>" + random_mathml(random, 3) + "</math>",
         writing(Format::openmath, options.mapping));
     if (!object.failures.empty() || object.lines().size() != 1) continue;
+    ++tried;
     INFO(object.output);
     if (random.one_in(3) && object.output.find("<OMR") == std::string::npos)
       options.limits.window = 64;
@@ -25,9 +27,10 @@ TEST_CASE("random objects survive each encoding, whole or streamed") {
     if (format == Format::fmathl)
       REQUIRE_NOTHROW(free_variables(convert(object.output, options).output));
   }
+  CHECK(tried > 400);
 }
 
-TEST_CASE("threads: an encoding gives the same for any reads and jobs, damaged or not") {
+TEST_CASE("threads: a format gives the same for any reads and jobs, damaged or not") {
   Options options = emitting(Emit::objects);
   options.to = GENERATE(Format::om_binary, Format::om_json, Format::fmathl);
   Random random(22);
@@ -46,7 +49,7 @@ TEST_CASE("threads: an encoding gives the same for any reads and jobs, damaged o
   CHECK(in_pieces.failures == whole.failures);
 }
 
-TEST_CASE("the limits hold in each encoding") {
+TEST_CASE("the limits hold in each format") {
   Options options = writing(GENERATE(Format::om_binary, Format::om_json, Format::fmathl));
   const std::string deep =
       convert(openmath(repeated("(arith1.unary_minus ", 40) + "x" + repeated(")", 40)), options)

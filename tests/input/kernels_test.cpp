@@ -17,7 +17,8 @@ TEST_CASE("the vector kernels agree with the portable ones") {
     std::string made;
     for (std::size_t n = random.below(40); n > 0; --n) {
       made += random.pick({"<", "<mi>", "</mATH>", "<math", "<!", "<?", "\n", "\"", "𝑥", "\xBF\xC0",
-                           "some words", "more plain text here"});
+                           "<min/>", "<mode", "<mom", "<mul", "<me", "<mo>", "some words",
+                           "more plain text here"});
     }
     // An exact allocation, so that the sanitizer sees a read past the end.
     const std::vector<char> exact(made.begin(), made.end());
@@ -26,7 +27,8 @@ TEST_CASE("the vector kernels agree with the portable ones") {
     const std::string name = random.pick({"math", "m:semantics", "h"});
     REQUIRE(fast.find_either(text, from, '"', '\n') == plain.find_either(text, from, '"', '\n'));
     REQUIRE(fast.find_tag(text, from, name) == plain.find_tag(text, from, name));
-    REQUIRE(fast.find_other_tag(text, from, 'm') == plain.find_other_tag(text, from, 'm'));
+    REQUIRE(fast.find_non_presentation_tag(text, from) ==
+            plain.find_non_presentation_tag(text, from));
     REQUIRE(fast.count_line_feeds(text) == plain.count_line_feeds(text));
     REQUIRE(fast.count_characters(text) == plain.count_characters(text));
   }

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-/// The lexical level of OpenMath's binary encoding: section 3.2 of the standard.
+/// The lexical level of OpenMath's binary format: section 3.2 of the standard.
 namespace mathstream::formats::binary {
 
 /// The low five bits of a packet's first byte. A compound term ends with its own tag plus one.

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-/// The keys of OpenMath's JSON encoding: section 3.3 of the standard.
+/// The keys of OpenMath's JSON format: section 3.3 of the standard.
 namespace mathstream::formats::json {
 
 enum class Key : std::uint8_t {

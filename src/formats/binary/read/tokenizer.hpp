@@ -17,7 +17,7 @@
 
 namespace mathstream::read::binary {
 
-/// Reads one object in the binary encoding, as it arrives. It allocates only for bytes that it has.
+/// Reads one object in the binary format, as it arrives. It allocates only for bytes that it has.
 class Tokenizer final : public ObjectReader {
  public:
   Tokenizer(Reading& reading, tokenize::Handler& openmath)

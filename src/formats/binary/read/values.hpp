@@ -7,7 +7,7 @@
 
 namespace mathstream::read::binary {
 
-/// A leaf of the binary encoding, gathered from its packets.
+/// A leaf of the binary format, gathered from its packets.
 struct Value {
   formats::binary::Tag tag = formats::binary::Tag::variable;
   std::uint64_t offset = 0;
@@ -22,7 +22,7 @@ struct Value {
   /// False if the packet does not go with the first.
   bool add(const formats::binary::Packet& packet);
 
-  /// As the XML encoding spells it. Empty if it is no integer.
+  /// As the XML format spells it. Empty if it is no integer.
   [[nodiscard]] std::string integer() const;
   /// In UTF-8, which is invalid if the string is.
   [[nodiscard]] std::string string() const;

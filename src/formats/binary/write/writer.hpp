@@ -13,7 +13,7 @@
 
 namespace mathstream::write::binary {
 
-/// The binary encoding of OpenMath 2. An object that needs only the tags of OpenMath 1, which is
+/// The binary format of OpenMath 2. An object that needs only the tags of OpenMath 1, which is
 /// all that some readers know, starts with its tag.
 class Writer final : public write::Writer {
  public:

@@ -12,7 +12,7 @@
 
 namespace mathstream::read::json {
 
-/// An element of the JSON encoding. The lists of variables and of attributes count as elements.
+/// An element of the JSON format. The lists of variables and of attributes count as elements.
 struct Element {
   using Key = formats::json::Key;
 

@@ -12,7 +12,7 @@
 
 namespace mathstream::read::json {
 
-/// Reads one whole object in the JSON encoding.
+/// Reads one whole object in the JSON format.
 class Tokenizer final : public ObjectReader {
  public:
   Tokenizer(Reading& reading, tokenize::Handler& openmath)

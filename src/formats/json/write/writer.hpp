@@ -8,7 +8,7 @@
 
 namespace mathstream::write::json {
 
-/// The JSON encoding of OpenMath, each object on one line.
+/// The JSON format of OpenMath, each object on one line.
 class Writer final : public TermWriter {
  public:
   explicit Writer(std::size_t window) : TermWriter(window) {}

@@ -41,13 +41,14 @@ Source offer(const Frame& semantics, const Symbol* key, AnnotationKind kind) {
 void start_pair(Reading& reading, MarkupRecorder& recorder, Frame& frame, const Symbol* key,
                 const Attributes& attributes) {
   object::Window& window = reading.window;
-  frame.keyed = true;
+  frame.annotation.keyed = true;
   window.begin(Kind::pairs);
   window.push(key);
   frame.body = window.mark();
-  frame.always_foreign =
+  frame.annotation.always_foreign =
       formats::mathml::directive::named_by(*key) == formats::mathml::directive::foreign;
-  const bool is_xml = !frame.always_foreign && frame.element->syntax == Syntax::annotation_xml;
+  const bool is_xml =
+      !frame.annotation.always_foreign && frame.element->syntax == Syntax::annotation_xml;
   if (attributes.href) {
     window.push(Kind::reference, *attributes.href);
     frame.role = Role::skipped;
@@ -72,7 +73,7 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
   object::Window& window = reading.window;
   std::vector<Node*> pairs;
   std::vector<Node*> bodies;
-  std::uint64_t superseded = frame.superseded;
+  std::uint64_t superseded = frame.branches.superseded;
   for (Node* part : window.take(frame.body)) {
     if (part->kind() == Kind::pairs) {
       pairs.insert(pairs.end(), part->children.begin(), part->children.end());
@@ -100,19 +101,22 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
 }  // namespace
 
 [[gnu::noinline]] void watch_for_tex(Reading& reading, Frame& frame, const Attributes& attributes) {
-  frame.is_tex = reading.options.emit == Emit::jsonl &&
-                 frame.element->syntax == Syntax::annotation &&
-                 vocabulary::kind_of_annotation(attributes.encoding) == AnnotationKind::tex;
-  if (frame.is_tex) reading.description.tex.clear();
+  frame.annotation.is_tex =
+      reading.options.emit == Emit::jsonl && frame.element->syntax == Syntax::annotation &&
+      vocabulary::kind_of_annotation(attributes.encoding) == AnnotationKind::tex;
+  if (frame.annotation.is_tex) reading.description.tex.clear();
 }
 
 [[gnu::noinline]] void start_annotation(Reading& reading, MarkupRecorder& recorder,
                                         Frame& semantics, Frame& frame,
                                         const Attributes& attributes) {
   const Symbol* key = key_of(reading, attributes);
+  const AnnotationKind kind = vocabulary::kind_of_annotation(attributes.encoding);
+  frame.role = Role::skipped;
+  if (!is_read(kind, key != nullptr, reading.options)) return;
   if (semantics.outermost) watch_for_tex(reading, frame, attributes);
   if (frame.element->syntax == Syntax::annotation_xml && !attributes.href) {
-    frame.source = offer(semantics, key, vocabulary::kind_of_annotation(attributes.encoding));
+    frame.source = offer(semantics, key, kind);
   }
   const bool kept = key != nullptr || reading.options.keep_annotations;
   if (semantics.released && (frame.source == Source::none ? kept : semantics.terms > 0)) {
@@ -125,10 +129,8 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
     frame.role = frame.source == Source::content ? Role::wrapper : Role::openmath;
     frame.outermost = semantics.outermost;
   } else if (kept) {
-    semantics.has_pairs = true;
+    semantics.branches.has_pairs = true;
     start_pair(reading, recorder, frame, key != nullptr ? key : default_key, attributes);
-  } else {
-    frame.role = Role::skipped;
   }
 }
 
@@ -137,7 +139,8 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
   object::Window& window = reading.window;
   const std::string_view encoding = window.at(frame.body).text();
   window.truncate(frame.body);
-  const bool is_plain = frame.element->syntax == Syntax::annotation && !frame.always_foreign &&
+  const bool is_plain = frame.element->syntax == Syntax::annotation &&
+                        !frame.annotation.always_foreign &&
                         (encoding.empty() || encoding == "text/plain");
   const Symbol& key = *window.at(frame.body - 1).symbol();
   if (formats::mathml::directive::named_by(key) == formats::mathml::directive::escaped) {
@@ -153,13 +156,13 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
 
 [[gnu::noinline]] void end_branch(Reading& reading, Frame& semantics, const Frame& branch,
                                   const Child& child, std::uint64_t terms) {
-  if (branch.keyed) {
+  if (branch.annotation.keyed) {
     // An empty annotation in Content MathML has no object to give.
     if (reading.window.mark() == branch.body) reading.window.push_foreign("MathML-Content", "");
     return reading.window.end(Kind::pairs);
   }
   if (terms == 0) return;
-  semantics.superseded += semantics.terms;
+  semantics.branches.superseded += semantics.terms;
   semantics.terms = terms;
   semantics.first = child;
   if (branch.element->syntax == Syntax::annotation_xml) {
@@ -178,8 +181,9 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
     frame.terms = 0;
   } else if (frame.terms == 0) {
     reading.fail_at(frame.offset, "<semantics> holds no expression");
-  } else if (frame.has_pairs || frame.superseded > 0) {
-    attribute_body(reading, frame, parent.element->syntax == Syntax::cerror && parent.has_head);
+  } else if (frame.branches.has_pairs || frame.branches.superseded > 0) {
+    attribute_body(reading, frame,
+                   parent.element->syntax == Syntax::cerror && parent.parts.has_head);
   }
 }
 

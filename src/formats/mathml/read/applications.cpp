@@ -2,9 +2,12 @@
 
 #include "rules/rewrite.hpp"
 #include "support/ascii.hpp"
+#include "vocabulary/treatment.hpp"
 
 namespace mathstream::read::mathml {
 namespace {
+
+using vocabulary::Treatment;
 
 bool is_classic(const Reading& reading) { return reading.options.mapping == Mapping::classic; }
 bool is_error(const Frame& frame) { return frame.element->syntax == Syntax::cerror; }
@@ -17,7 +20,7 @@ const Element* qualified_operator(const Frame& frame) {
 
 /// A binder, its variables and one body: OpenMath's own shape.
 bool is_plain_binding(const Frame& frame) {
-  if (!frame.has_variables || frame.qualified || frame.terms != 1) return false;
+  if (!frame.parts.has_variables || frame.parts.qualified || frame.terms != 1) return false;
   const bool has_rule = frame.first.op != nullptr && frame.first.op->rule != Rule::tendsto;
   if (frame.element->syntax == Syntax::bind && !has_rule) return true;
   const Element* op = qualified_operator(frame);
@@ -26,42 +29,36 @@ bool is_plain_binding(const Frame& frame) {
 
 bool needs_rule(const Reading& reading, const Frame& frame) {
   if (is_error(frame)) return false;
-  if (frame.has_variables || frame.qualified) return !is_plain_binding(frame);
+  if (frame.parts.has_variables || frame.parts.qualified) return !is_plain_binding(frame);
   const Element* op = frame.first.op;
-  return op != nullptr && rules::restructures(*op, frame.terms, reading.options.mapping);
+  return op != nullptr &&
+         treatment_of(*op, frame.terms, reading.options.mapping) == Treatment::restructured;
 }
 
 /// In the classic mapping, plus and minus of sets are operations on sets.
 const Symbol* set_arithmetic(const Reading& reading, const Frame& frame) {
-  if (!is_classic(reading) || !is_set(frame.first_sort)) return nullptr;
+  if (!is_classic(reading) || !is_set(frame.parts.first_sort)) return nullptr;
   if (frame.first.op->rule == Rule::plus) {
-    return frame.has_multiset ? "multiset1.union"_symbol : "set1.union"_symbol;
+    return frame.parts.has_multiset ? "multiset1.union"_symbol : "set1.union"_symbol;
   }
   if (frame.first.op->rule != Rule::minus || frame.terms < 2) return nullptr;
-  return frame.has_multiset ? "multiset1.setdiff"_symbol : "set1.setdiff"_symbol;
+  return frame.parts.has_multiset ? "multiset1.setdiff"_symbol : "set1.setdiff"_symbol;
 }
 
 /// The symbol that the operands call for instead of the operator's usual one, or null.
 const Symbol* symbol_for_operands(const Reading& reading, const Frame& frame) {
   const Element* op = frame.first.op;
   if (op == nullptr) return nullptr;
-  if (frame.has_multiset && op->multiset != nullptr) return op->multiset;
-  if (frame.has_variables) return nullptr;
+  if (frame.parts.has_multiset && op->multiset != nullptr) return op->multiset;
+  if (frame.parts.has_variables) return nullptr;
   if (const Symbol* symbol = set_arithmetic(reading, frame)) return symbol;
-  switch (op->rule) {
-    case Rule::minus:
-    case Rule::statistic:
-    case Rule::moment: return frame.terms == 1 ? op->special : nullptr;
-    case Rule::selector: return frame.terms == 3 ? op->special : nullptr;
-    case Rule::set:
-      return frame.has_multiset && !frame.qualified && !is_classic(reading)
-                 ? "multiset1.multiset"_symbol
-                 : nullptr;
-    default:
-      return frame.first_sort == Sort::column && op->symbol == "linalg2.matrix"_symbol
-                 ? "linalg3.matrix"_symbol
-                 : nullptr;
-  }
+  if (takes_special_symbol(*op, frame.terms)) return op->special;
+  if (op->rule == Rule::set && frame.parts.has_multiset && !frame.parts.qualified &&
+      !is_classic(reading))
+    return "multiset1.multiset"_symbol;
+  return frame.parts.first_sort == Sort::column && op->symbol == "linalg2.matrix"_symbol
+             ? "linalg3.matrix"_symbol
+             : nullptr;
 }
 
 [[gnu::noinline]] void fail_too_late(const Reading& reading, const Frame& frame) {
@@ -82,14 +79,14 @@ void choose_symbol(Reading& reading, Frame& frame) {
 
 void start_variables(Reading& reading, Frame& frame) {
   object::Window& window = reading.window;
-  if (frame.after_variables) {
+  if (frame.parts.after_variables) {
     // Adjacent `bvar` elements make one group, as in OpenMath.
     window.truncate(window.mark() - 1);
   } else {
-    frame.qualified |= frame.has_variables || frame.terms > 0;
+    frame.parts.qualified |= frame.parts.has_variables || frame.terms > 0;
     window.begin(Kind::variables);
   }
-  frame.has_variables = true;
+  frame.parts.has_variables = true;
 }
 
 /// OpenMath needs a bare symbol to name an error.
@@ -104,7 +101,7 @@ void start_variables(Reading& reading, Frame& frame) {
 /// An empty container is its symbol where it is applied, or could not be empty.
 bool stands_for_its_symbol(const Frame& frame, bool is_head) {
   if (frame.element->syntax != Syntax::container || frame.released) return false;
-  if (frame.terms > 0 || frame.has_variables || frame.qualified) return false;
+  if (frame.terms > 0 || frame.parts.has_variables || frame.parts.qualified) return false;
   return is_head || frame.element->arity.most != vocabulary::Arity::unbounded;
 }
 
@@ -124,19 +121,19 @@ bool stands_for_its_symbol(const Frame& frame, bool is_head) {
 void end_as_written(Reading& reading, const Frame& frame) {
   const Element* op = frame.first.op;
   if (frame.element->syntax == Syntax::bind) reading.warn(Warning::unusual_qualifier);
-  if (op == nullptr) {
-    if (frame.first.shape == Child::Shape::literal) reading.warn(Warning::not_an_operator);
-  } else if (op->rule == Rule::constant) {
-    reading.warn(Warning::not_an_operator);
-  } else if (op->rule == Rule::root && frame.terms == 1) {
-    reading.window.push(Kind::integer, "2");
-  } else if (!op->arity.allows(frame.terms)) {
-    const bool wants_variables = op->rule == Rule::series || op->rule == Rule::limit ||
-                                 op->rule == Rule::quantifier || op->rule == Rule::lambda ||
-                                 op->rule == Rule::partial_derivative;
-    reading.warn(wants_variables ? Warning::unusual_qualifier : Warning::operand_count);
-  } else if (op->rule == Rule::interval && !frame.released) {
-    reading.window.at(frame.body).set_origin(number_of(*op));
+  const Treatment of_other_head = frame.first.shape == Child::Shape::literal
+                                      ? Treatment::not_an_operator
+                                      : Treatment::as_written;
+  switch (op != nullptr ? treatment_of(*op, frame.terms, reading.options.mapping) : of_other_head) {
+    case Treatment::not_an_operator: reading.warn(Warning::not_an_operator); break;
+    case Treatment::lacks_variables: reading.warn(Warning::unusual_qualifier); break;
+    case Treatment::wrong_count: reading.warn(Warning::operand_count); break;
+    case Treatment::default_degree: reading.window.push(Kind::integer, "2"); break;
+    case Treatment::interval:
+      if (!frame.released) reading.window.at(frame.body).set_origin(number_of(*op));
+      break;
+    case Treatment::as_written:
+    case Treatment::restructured: break;
   }
   reading.window.end(Kind::apply);
 }
@@ -153,35 +150,35 @@ Sort sort_of(const Frame& frame) {
 
 void start_part(Reading& reading, Frame& application, const Element& child) {
   if (is_qualifier(child.syntax)) {
-    if (!application.has_head || is_error(application)) {
+    if (!application.parts.has_head || is_error(application)) {
       return reading.fail(concat(in_brackets(child.name), " has no operator to qualify"));
     }
     if (application.released) return fail_too_late(reading, application);
     if (child.syntax == Syntax::bvar) {
       start_variables(reading, application);
     } else {
-      application.qualified = true;
+      application.parts.qualified = true;
     }
-  } else if (application.has_head) {
+  } else if (application.parts.has_head) {
     const Element* op = application.first.op;
-    application.qualified |= child.rule == Rule::interval && application.terms == 0 &&
-                             op != nullptr && op->rule == Rule::integral;
+    application.parts.qualified |= child.rule == Rule::interval && application.terms == 0 &&
+                                   op != nullptr && op->rule == Rule::integral;
     ++application.terms;
     if (application.released && needs_rule(reading, application)) {
       fail_too_late(reading, application);
     }
   }
-  application.after_variables = child.syntax == Syntax::bvar;
+  application.parts.after_variables = child.syntax == Syntax::bvar;
 }
 
 void note_sort(Frame& application, Sort sort) {
-  if (application.terms == 1) application.first_sort = sort;
-  application.has_multiset |= application.terms > 0 && sort == Sort::multiset;
+  if (application.terms == 1) application.parts.first_sort = sort;
+  application.parts.has_multiset |= application.terms > 0 && sort == Sort::multiset;
 }
 
 void end_part(Reading& reading, Frame& application, const Element& part, const Child& child) {
-  if (!application.has_head) {
-    application.has_head = true;
+  if (!application.parts.has_head) {
+    application.parts.has_head = true;
     if (is_error(application)) return end_error_head(reading, application, child);
     // A head that has been written can no longer follow a rule.
     if (!application.released) application.first = child;
@@ -195,7 +192,7 @@ void end_part(Reading& reading, Frame& application, const Element& part, const C
 Child end_application(Reading& reading, const rules::ReservedNames& names, Frame& frame,
                       bool is_head) {
   object::Window& window = reading.window;
-  if (!frame.has_head) {
+  if (!frame.parts.has_head) {
     reading.fail_at(frame.offset, concat(in_brackets(frame.element->name), " is empty"));
   } else if (is_error(frame)) {
     window.end(Kind::error);
@@ -221,7 +218,7 @@ Child end_application(Reading& reading, const rules::ReservedNames& names, Frame
 }
 
 bool settle_application(Reading& reading, Frame& frame) {
-  if (!frame.has_head) return frame.element->syntax == Syntax::apply;
+  if (!frame.parts.has_head) return frame.element->syntax == Syntax::apply;
   if (frame.terms == 0 || needs_rule(reading, frame)) return false;
   if (is_plain_binding(frame)) {
     reading.window.at(frame.body).replace_with(Event::begin(Kind::bind));

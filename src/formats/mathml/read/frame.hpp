@@ -51,6 +51,33 @@ enum class Role : std::uint8_t {
 /// What the body of a `semantics` element came from; a later source may replace an earlier.
 enum class Source : std::uint8_t { none, presentation, marked_up_token, openmath, content };
 
+/// What an application, or a `bvar` in one, has had so far.
+struct Parts {
+  bool has_head = false;
+  bool has_variables = false;
+  bool after_variables = false;
+  bool qualified = false;
+  bool has_multiset = false;
+  Sort first_sort = Sort::other;
+};
+
+/// What a `semantics` element has had so far.
+struct Branches {
+  /// Terms that gave way to a later body.
+  std::uint64_t superseded = 0;
+  bool has_children = false;
+  bool has_pairs = false;
+};
+
+/// What is made of an annotation.
+struct Annotation {
+  /// Its value is that of a key.
+  bool keyed = false;
+  bool is_tex = false;
+  /// It is no string, whatever its `encoding`.
+  bool always_foreign = false;
+};
+
 /// An open element.
 struct Frame {
   const Element* element = nullptr;
@@ -71,25 +98,11 @@ struct Frame {
   bool outermost = false;
   /// Its first events have been written, so it can no longer be restructured.
   bool released = false;
-
-  // An application.
-  bool has_head = false;
-  bool has_variables = false;
-  bool after_variables = false;
-  bool qualified = false;
-  bool has_multiset = false;
-  Sort first_sort = Sort::other;
-
-  // A `semantics` element, and in `source` also what one of its children offers.
+  /// Of a `semantics` element, where its body came from; of an annotation, what it offers.
   Source source = Source::none;
-  bool has_children = false;
-  bool has_pairs = false;
-  std::uint64_t superseded = 0;
-  /// An annotation: its value is that of a key, or it is the formula's TeX.
-  bool keyed = false;
-  bool is_tex = false;
-  /// An annotation that is no string whatever its encoding.
-  bool always_foreign = false;
+  Parts parts{};
+  Branches branches{};
+  Annotation annotation{};
 };
 
 }  // namespace mathstream::read::mathml

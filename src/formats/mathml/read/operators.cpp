@@ -60,7 +60,7 @@ void start_operator(Reading& reading, Frame& frame, Attributes& attributes) {
   attribute(reading, frame, attributes);
   if (frame.element->syntax == Syntax::container) {
     frame.role = Role::application;
-    frame.has_head = true;
+    frame.parts.has_head = true;
     window.begin(Kind::apply);
   }
   frame.first.symbol_at = window.mark();

@@ -16,8 +16,9 @@ using vocabulary::Syntax;
 
 class Pruner {
  public:
-  Pruner(std::string_view formula, const scan::Kernels& kernels, bool keep_tex, scan::Excerpt& out)
-      : formula_(formula), tags_(formula, kernels), keep_tex_(keep_tex), out_(&out) {}
+  Pruner(std::string_view formula, const scan::Kernels& kernels, const Options& options,
+         scan::Excerpt& out)
+      : formula_(formula), tags_(formula, kernels), options_(&options), out_(&out) {}
 
   bool run() {
     if (ends_in_content() || formula_.starts_with("<OM")) return false;
@@ -87,52 +88,81 @@ class Pruner {
     cut(first.begin, root_end, "<mi/>");
   }
 
+  /// The tag that ends the element that `start` opens, or a tag with no name.
+  [[nodiscard, gnu::noinline]] Tag end_of(const Tag& start) const {
+    Tag tag = start;
+    for (std::size_t depth = start.type == Tag::Type::start ? 1 : 0; depth > 0;) {
+      tag = find(tags_, start.name, tag.end);
+      if (tag.name.empty()) break;
+      if (tag.name != start.name) continue;
+      if (tag.type == Tag::Type::start) ++depth;
+      if (tag.type == Tag::Type::end) --depth;
+    }
+    return tag;
+  }
+
+  /// Cuts the presentation markup that starts with `first`, and gives the tag after it.
+  Tag cut_presentation(const Tag& first, std::string_view annotation) {
+    if (prefix_.empty()) {
+      const Tag next = tags_.read(tags_.kernels().find_non_presentation_tag(formula_, first.begin));
+      if (next.opens() && next.name.starts_with(annotation)) {
+        cut(first.begin, next.begin, "<mi/>");
+        return next;
+      }
+    }
+    // Content may stand beside it, so only the one element goes.
+    const Tag last = end_of(first);
+    if (last.name.empty()) return last;
+    cut(first.begin, last.end, "<mi/>");
+    return tag_after(last);
+  }
+
+  /// The first annotation of `semantics`, unless another `semantics` tag comes before it.
+  [[nodiscard]] Tag first_annotation(const Tag& semantics, std::string_view annotation) const {
+    const Tag tag = find(tags_, annotation, semantics.end);
+    return tag.opens() &&
+                   find(tags_.up_to(tag.end), semantics.name, semantics.end).begin >= tag.begin
+               ? tag
+               : Tag();
+  }
+
   void prune_parallel_markup(const Tag& semantics) {
     const std::string prefixed = prefix_.empty() ? "" : concat(prefix_, "annotation");
     const std::string_view annotation = prefix_.empty() ? "annotation" : std::string_view(prefixed);
-    // Nearly every element of presentation markup has a name that starts with an m.
-    const std::size_t from = prefix_.empty()
-                                 ? tags_.kernels().find_other_tag(formula_, semantics.end, 'm')
-                                 : semantics.end;
-    Tag tag = find(tags_, annotation, from);
-    if (!tag.opens()) return;
-    // With no other `semantics` tag before it, the annotation is a child of this one.
-    if (from < tag.begin && find(tags_.up_to(tag.end), semantics.name, from).begin < tag.begin)
-      return;
-
     const Tag first = tag_after(semantics);
     const vocabulary::Element* element = element_of(first);
-    if (element != nullptr && is_presentation(element->syntax))
-      cut(first.begin, tag.begin, "<mi/>");
+    Tag tag = element != nullptr && is_presentation(element->syntax)
+                  ? cut_presentation(first, annotation)
+                  : first_annotation(semantics, annotation);
     while (tag.opens() && tag.name.starts_with(annotation)) {
       const Tag end = tag.type == Tag::Type::empty ? tag : find(tags_, annotation, tag.end);
       const bool closed = tag.type == Tag::Type::empty || end.type == Tag::Type::end;
       if (!closed || end.name != tag.name) return;
-      if (is_unread(tag)) cut(tag.begin, end.end);
+      if (!may_be_read(tag)) cut(tag.begin, end.end);
       tag = tag_after(end);
     }
+    // The annotations were not the last children, and may not have been children at all.
+    if (tag.opens() || (tag.type == Tag::Type::end && tag.name != semantics.name)) copied_ = 0;
   }
 
-  [[nodiscard, gnu::flatten]] bool is_unread(const Tag& annotation) const {
+  [[nodiscard, gnu::flatten]] bool may_be_read(const Tag& annotation) const {
     constexpr std::string_view content = R"( encoding="MathML-Content")";
     if (formula_.substr(annotation.begin + 1 + annotation.name.size()).starts_with(content))
-      return false;
-    bool unread = true;
+      return true;
+    std::string_view encoding;
+    bool may_have_key = false;
     tags_.for_each_attribute(annotation, [&](const scan::RawAttribute& attribute) {
-      if (attribute.name == "encoding") {
-        using enum vocabulary::AnnotationKind;
-        const vocabulary::AnnotationKind encoding = vocabulary::kind_of_annotation(attribute.value);
-        unread &= encoding == other || (encoding == tex && !keep_tex_);
-        unread &= attribute.value.find('&') == npos;
-      }
-      unread &= attribute.name != "name" && !equals_ignoring_case(attribute.name, "definitionURL");
+      if (equals_ignoring_case(attribute.name, "encoding")) encoding = attribute.value;
+      may_have_key |=
+          attribute.name == "name" || equals_ignoring_case(attribute.name, "definitionURL");
     });
-    return unread;
+    return encoding.find('&') != npos ||
+           is_read(vocabulary::kind_of_annotation(encoding), may_have_key, *options_);
   }
 
   std::string_view formula_;
   scan::TagReader tags_;
-  bool keep_tex_;
+  const Options* options_;
   scan::Excerpt* out_;
   std::string_view prefix_;
   std::size_t copied_ = 0;
@@ -141,8 +171,8 @@ class Pruner {
 }  // namespace
 
 [[gnu::flatten]] bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels,
-                                           bool keep_tex, scan::Excerpt& out) {
-  return Pruner(formula, kernels, keep_tex, out).run();
+                                           const Options& options, scan::Excerpt& out) {
+  return Pruner(formula, kernels, options, out).run();
 }
 
 }  // namespace mathstream::read::mathml

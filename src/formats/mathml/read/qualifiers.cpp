@@ -36,7 +36,7 @@ namespace mathstream::read::mathml {
 [[gnu::noinline]] void end_bvar(Reading& reading, const Frame& frame) {
   object::Window& window = reading.window;
   if (frame.terms == 0) return reading.fail_at(frame.offset, "<bvar> holds no variable");
-  if (!frame.qualified) return;
+  if (!frame.parts.qualified) return;
   // The rules expect a degree after its variable.
   const object::Nodes taken = window.take(frame.body);
   std::vector<object::Node*> parts(taken.begin(), taken.end());

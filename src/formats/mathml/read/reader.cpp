@@ -88,7 +88,7 @@ bool Reader::start_unframed(std::string_view name, const Element* element,
       }
       return true;
     case Role::foreign:
-      top.always_foreign = true;
+      top.annotation.always_foreign = true;
       recorder_.start(name, attributes, reading_->offset);
       return true;
     case Role::openmath:
@@ -120,7 +120,7 @@ bool Reader::start_unframed(std::string_view name, const Element* element,
     return;
   }
   number.role = Role::application;
-  number.has_head = true;
+  number.parts.has_head = true;
   reading_->window.begin(Kind::apply);
   reading_->window.push(type->constructor);
 }
@@ -148,8 +148,8 @@ bool Reader::start_outermost(Frame& frame, const Attributes& attributes) {
   if (!is_presentation(syntax) || !is_display(parent)) return false;
   reading_->description.has_presentation = true;
   if (in_semantics) {
-    if (reading_->options.keep_annotations && !parent.has_children) return false;
-    parent.has_children = true;
+    if (reading_->options.keep_annotations && !parent.branches.has_children) return false;
+    parent.branches.has_children = true;
     frame.role = Role::skipped;
     return true;
   }
@@ -173,11 +173,11 @@ void Reader::announce(Frame& parent, const Element& child) {
   } else if (parent.role == Role::application) {
     start_part(*reading_, parent, child);
   } else if (parent.role == Role::semantics) {
-    if (parent.has_children && parent.terms > 0) refuse(" is a second expression in ");
+    if (parent.branches.has_children && parent.terms > 0) refuse(" is a second expression in ");
   } else if (parent.role == Role::wrapper && !parent.outermost && parent.terms > 0) {
     refuse(" is a second expression in ");
   }
-  parent.has_children = true;
+  parent.branches.has_children = true;
 }
 
 void Reader::open(Frame& frame, Frame& parent, std::string_view name, Attributes& attributes) {
@@ -227,14 +227,14 @@ void Reader::open(Frame& frame, Frame& parent, std::string_view name, Attributes
   } else if (parent.role == Role::application) {
     start_qualifier(*reading_, frame);
   } else if (syntax == Syntax::degree && parent.role == Role::bvar) {
-    parent.qualified = true;
+    parent.parts.qualified = true;
     start_qualifier(*reading_, frame);
   } else if (syntax == Syntax::bvar && parent.role == Role::qualifier) {
     // Some old markup wraps a limit in `bvar`.
     frame.role = Role::wrapper;
   } else if (syntax == Syntax::domain) {
     frame.role = Role::application;
-    frame.has_head = true;
+    frame.parts.has_head = true;
     reading_->window.begin(Kind::apply);
     reading_->window.push("fns1.domainofapplication"_symbol);
   } else {
@@ -244,13 +244,13 @@ void Reader::open(Frame& frame, Frame& parent, std::string_view name, Attributes
 
 [[gnu::noinline]] void Reader::open_declaration(Frame& frame, const Attributes& attributes) {
   frame.role = Role::declare;
-  frames_.below_back().after_variables = false;
+  frames_.below_back().parts.after_variables = false;
   declared_type_ = attributes.definition_url.empty() ? attributes.type : std::string_view();
 }
 
 void Reader::text(std::string_view text) {
   Frame& top = frames_.back();
-  if (top.is_tex && top.nested == 0) reading_->description.tex += text;
+  if (top.annotation.is_tex && top.nested == 0) reading_->description.tex += text;
   if (top.role == Role::token) return tokens_.text(text);
   if (top.role == Role::foreign) {
     if (top.element->syntax == Syntax::annotation) text_ += text;
@@ -278,7 +278,8 @@ void Reader::end() {
   if (reading_->diagnostics.failed()) return;
   if (frame.attributed) reading_->window.end(Kind::attribution);
   child.attributed |= frame.attributed;
-  if (!frame.id.empty() && frame.role != Role::qualifier && !frame.keyed && terms_of(frame) > 0) {
+  if (!frame.id.empty() && frame.role != Role::qualifier && !frame.annotation.keyed &&
+      terms_of(frame) > 0) {
     reading_->assembler.label(frame.mark, frame.id);
   }
   report(parent, frame, child);
@@ -307,13 +308,13 @@ Child Reader::close(Frame& frame, Frame& parent) {
     case Role::token: return tokens_.end(frame);
     case Role::application:
       return end_application(*reading_, tokens_.reserved_names(), frame,
-                             parent.role == Role::application && !parent.has_head);
+                             parent.role == Role::application && !parent.parts.has_head);
     case Role::qualifier: end_qualifier(*reading_, frame); break;
     case Role::bvar:
       take_bvar_text(tokens_, frame, text_);
       end_bvar(*reading_, frame);
       reading_->window.end(Kind::variables);
-      parent.qualified |= frame.qualified;
+      parent.parts.qualified |= frame.parts.qualified;
       break;
     case Role::wrapper:
       if (frame.terms == 0 && !frame.outermost && !is_annotation(frame.element->syntax)) {
@@ -374,7 +375,7 @@ void Reader::end_formula() {
 bool Reader::expects_operand() const {
   const Frame& top = frames_.back();
   return top.role == Role::application || top.role == Role::qualifier ||
-         (top.role == Role::wrapper && !top.keyed && !is_display(top));
+         (top.role == Role::wrapper && !top.annotation.keyed && !is_display(top));
 }
 
 void Reader::suspend(const Element& element) {
@@ -427,11 +428,11 @@ bool Reader::settle(Frame& frame) {
     case Role::application: return settle_application(*reading_, frame);
     case Role::semantics: {
       const bool may_be_replaced = frame.terms > 0 && frame.source != Source::content;
-      return !frame.has_pairs && !may_be_replaced && frame.superseded == 0;
+      return !frame.branches.has_pairs && !may_be_replaced && frame.branches.superseded == 0;
     }
     case Role::wrapper:
     case Role::openmath:
-    case Role::skipped: return !frame.keyed;
+    case Role::skipped: return !frame.annotation.keyed;
     default: return false;
   }
 }

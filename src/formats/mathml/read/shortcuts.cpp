@@ -3,6 +3,7 @@
 #include "formats/mathml/read/applications.hpp"
 #include "object/names.hpp"
 #include "support/ascii.hpp"
+#include "vocabulary/treatment.hpp"
 
 namespace mathstream::read::mathml {
 namespace {
@@ -40,17 +41,16 @@ bool is_canonical_integer(std::string_view word) {
 
 /// Whether the next part of `parent` is the symbol of an error.
 bool needs_symbol(const Frame& parent) {
-  return !parent.has_head && parent.element->syntax == Syntax::cerror;
+  return !parent.parts.has_head && parent.element->syntax == Syntax::cerror;
 }
 
 void announce_term(Frame& parent) {
-  parent.has_children = true;
-  parent.after_variables = false;
-  parent.terms += parent.has_head ? 1 : 0;
+  parent.parts.after_variables = false;
+  parent.terms += parent.parts.has_head ? 1 : 0;
 }
 
 void add_term(Frame& parent, const Child& child) {
-  if (parent.has_head) {
+  if (parent.parts.has_head) {
     const bool has_sort =
         child.sort != Sort::other && (child.op == nullptr || child.op->rule == Rule::constant);
     if (has_sort) note_sort(parent, child.sort);
@@ -58,20 +58,21 @@ void add_term(Frame& parent, const Child& child) {
     parent.first = child;
     parent.terms = 1;
   } else {
-    parent.has_head = true;
+    parent.parts.has_head = true;
     if (parent.element->syntax != Syntax::cerror) parent.first = child;
   }
 }
 
 /// Whether an application stands as it was written, with nothing to warn of and no sort.
 bool is_as_written(const Frame& frame) {
-  if (!frame.has_head || frame.has_variables || frame.qualified || frame.has_multiset ||
-      frame.attributed || frame.first_sort != Sort::other || frame.first.sort != Sort::other) {
+  if (!frame.parts.has_head || frame.parts.has_variables || frame.parts.qualified ||
+      frame.parts.has_multiset || frame.attributed || frame.parts.first_sort != Sort::other ||
+      frame.first.sort != Sort::other) {
     return false;
   }
   const Element* op = frame.first.op;
   if (op == nullptr) return frame.first.shape != Child::Shape::literal;
-  return op->as_written.allows(frame.terms);
+  return vocabulary::stays_as_written(*op, frame.terms);
 }
 
 }  // namespace
@@ -188,7 +189,7 @@ bool Shortcuts::take_end() {
 bool Shortcuts::keeps_space() const {
   const Frame& top = frames_->back();
   return top.role != Role::application &&
-         (top.is_tex || top.role == Role::token || top.role == Role::foreign ||
+         (top.annotation.is_tex || top.role == Role::token || top.role == Role::foreign ||
           top.role == Role::openmath || top.role == Role::bvar);
 }
 

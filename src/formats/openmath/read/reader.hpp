@@ -14,7 +14,7 @@
 
 namespace mathstream::read::openmath {
 
-/// Checks the XML encoding of OpenMath against its grammar and puts its events in the window. The
+/// Checks the XML format of OpenMath against its grammar and puts its events in the window. The
 /// outermost element is an `OMOBJ` or any term.
 class Reader {
  public:

@@ -7,7 +7,7 @@
 
 namespace mathstream::write::openmath {
 
-/// The XML encoding of OpenMath 2, each object on one line.
+/// The XML format of OpenMath 2, each object on one line.
 class Writer final : public write::Writer {
  public:
   Writer();
