@@ -1,6 +1,6 @@
 #include "format.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  fuzz::read_encoding(mathstream::Format::om_binary, {data, size});
+  fuzz::read_format(mathstream::Format::om_binary, {data, size});
   return 0;
 }

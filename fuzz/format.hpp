@@ -6,8 +6,8 @@
 namespace fuzz {
 
 /// Any input in `format` gives valid objects, the same for any reads, and each of them survives
-/// the way through an encoding.
-inline void read_encoding(mathstream::Format format, Input input) {
+/// the way through a format.
+inline void read_format(mathstream::Format format, Input input) {
   using mathstream::Format;
   mathstream::Options options = input.options(mathstream::Emit::lines);
   options.from = format;
