@@ -18,14 +18,14 @@ struct Padded {
 static_assert(Buffer::padding >= 2 * sizeof(Block));
 
 /// Whether the first `size` bytes are the same. Both places must lie in padded texts.
-[[gnu::always_inline]] inline bool same_start(const char* a, const char* b, std::size_t size) {
+inline bool same_start(const char* a, const char* b, std::size_t size) {
   const auto same =
       static_cast<std::size_t>(std::countr_one(bits_of(load_block(a) == load_block(b))));
   if (same >= size) return true;
   return same == sizeof(Block) && std::string_view(a, size) == std::string_view(b, size);
 }
 
-[[gnu::always_inline]] inline bool operator==(Padded a, Padded b) {
+inline bool operator==(Padded a, Padded b) {
   return a.text.size() == b.text.size() && same_start(a.text.data(), b.text.data(), a.text.size());
 }
 

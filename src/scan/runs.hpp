@@ -58,8 +58,8 @@ inline Block in_name(Block c) {
 /// The first byte from `at` on that `stops` holds for, or `end`. `stops` takes a `Block` as well as
 /// a `signed char`, and gets blocks as long as they end by `blocks_end`.
 template <typename Stops>
-[[gnu::always_inline]] inline const char* find_first(const char* at, const char* blocks_end,
-                                                     const char* end, Stops stops) {
+inline const char* find_first(const char* at, const char* blocks_end, const char* end,
+                              Stops stops) {
   for (; blocks_end - at >= std::ptrdiff_t{sizeof(Block)}; at += sizeof(Block)) {
     const unsigned found = bits_of(stops(load_block(at)));
     if (found != 0) [[likely]]

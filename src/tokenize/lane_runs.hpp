@@ -13,7 +13,7 @@ namespace mathstream::tokenize {
 /// The first byte from `at` on for which `stops`, given a block, sets a bit. A run that is often
 /// longer than one block takes two at a step.
 template <unsigned Blocks, typename Stops>
-[[gnu::always_inline]] inline const char* end_of_run(const char* at, Stops stops) {
+inline const char* end_of_run(const char* at, Stops stops) {
   for (;; at += Blocks * sizeof(scan::Block)) {
     unsigned found = stops(scan::load_block(at));
     if constexpr (Blocks == 2) found |= stops(scan::load_block(at + sizeof(scan::Block))) << 16U;
