@@ -26,7 +26,7 @@ std::size_t TagReader::find(std::size_t from, Stops stops) const {
 
 std::size_t TagReader::end_of_name(std::size_t at) const { return find(at, ends_name); }
 
-[[gnu::flatten]] Tag TagReader::read(std::size_t at) const {
+Tag TagReader::read(std::size_t at) const {
   Tag tag;
   if (!read_usual(at, tag)) tag = read_closely(at);
   return tag;
@@ -74,7 +74,7 @@ bool TagReader::may_declare_namespace(const Tag& tag) const {
   return at < end && std::string_view(at, end).find("xmlns") != npos;
 }
 
-[[gnu::flatten, gnu::noinline]] Tag TagReader::read_closely(std::size_t at) const {
+[[gnu::noinline]] Tag TagReader::read_closely(std::size_t at) const {
   Tag tag;
   tag.begin = at;
   tag.end = at + 1;
@@ -147,8 +147,7 @@ bool TagReader::may_declare_namespace(const Tag& tag) const {
   return tag;
 }
 
-[[gnu::flatten]] std::optional<RawAttribute> TagReader::next_attribute(std::size_t& at,
-                                                                       Tag& tag) const {
+std::optional<RawAttribute> TagReader::next_attribute(std::size_t& at, Tag& tag) const {
   if (at < text_.size() && text_[at] == '>') return std::nullopt;
   const std::optional<RawAttribute> usual = usual_attribute(at);
   if (usual) return usual;

@@ -106,7 +106,7 @@ FastLane::At FastLane::take_comment(At at) {
   return *at == '>' ? take_text(at + 1) : nullptr;
 }
 
-[[gnu::flatten]] FastLane::At FastLane::take_text(At at) {
+FastLane::At FastLane::take_text(At at) {
   while (at != nullptr && at < last_ && *at != '<') {
     const At first = at;
     for (at = end_of_plain_text(at); !is_ascii(*at); at = end_of_plain_text(at)) {

@@ -51,7 +51,7 @@ constinit const Element* const apply_element = std::ranges::find(rows, "apply", 
 
 std::span<const Element> elements() { return rows; }
 
-[[gnu::flatten, gnu::noinline]] const Element* find_element(std::string_view name) {
+[[gnu::noinline]] const Element* find_element(std::string_view name) {
   return detail::elements_by_name.find(
       sketch_name(name), [name](const Element& row) { return same_bytes(row.name, name); });
 }

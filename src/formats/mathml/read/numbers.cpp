@@ -135,8 +135,8 @@ bool is_simple_number_type(std::string_view type) {
       type, {"integer", "", "real", "float", "double", "hexdouble", "e-notation", "constant"});
 }
 
-[[gnu::noinline, gnu::flatten]] Child push_number(Reading& reading, const NumberForm& form,
-                                                  std::string_view text) {
+[[gnu::noinline]] Child push_number(Reading& reading, const NumberForm& form,
+                                    std::string_view text) {
   if (push_numeral(reading, form, text)) return literal;
   if (const Symbol* constant = constant_for(text, form.type)) {
     reading.window.push(constant);

@@ -43,7 +43,7 @@ class Pruner {
 
  private:
   /// Spares most formulas of pure content markup the reading of their first tags.
-  [[nodiscard, gnu::flatten]] bool ends_in_content() const {
+  [[nodiscard]] bool ends_in_content() const {
     constexpr std::string_view root_end = "</math>";
     if (!formula_.ends_with(root_end)) return false;
     const std::string_view body = trim(formula_.substr(0, formula_.size() - root_end.size()));
@@ -145,7 +145,7 @@ class Pruner {
     if (tag.opens() || (tag.type == Tag::Type::end && tag.name != semantics.name)) copied_ = 0;
   }
 
-  [[nodiscard, gnu::flatten]] bool may_be_read(const Tag& annotation) const {
+  [[nodiscard]] bool may_be_read(const Tag& annotation) const {
     constexpr std::string_view content = R"( encoding="MathML-Content")";
     if (formula_.substr(annotation.begin + 1 + annotation.name.size()).starts_with(content))
       return true;
