@@ -102,6 +102,18 @@ TEST_CASE("a fault in a notation file is reported with its line, and adds nothin
   CHECK(read_as("f(x)", options) == "f(x)");
 }
 
+TEST_CASE("notation files may be UTF-16, and each may have a byte-order mark") {
+  std::string wide = "\xFF\xFE";
+  for (const char c : std::string_view("u is constant my.u\r\n")) wide += {c, '\0'};
+  Options options = inferring();
+  REQUIRE_FALSE(options.notation.add(wide));
+  REQUIRE_FALSE(options.notation.add("\uFEFFv is constant my.v"));
+  REQUIRE_FALSE(options.notation.add("w is constant my.w"));
+  CHECK(read_as("u+v+w", options) ==
+        read_as("u+v+w",
+                with_notation("u is constant my.u\nv is constant my.v\nw is constant my.w")));
+}
+
 TEST_CASE("later notation wins, and copies of a table are independent") {
   Options first = with_notation("V is function");
   Options second = first;
