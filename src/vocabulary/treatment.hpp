@@ -61,7 +61,8 @@ constexpr unsigned many_operands = 7;
 /// For `Element::as_written`, which spares the fast lane the two functions above.
 constexpr std::uint8_t counts_as_written(const Element& op) {
   unsigned counts = 0;
-  for (unsigned operands = 0; operands <= many_operands; ++operands) {
+  // No operand at all is rare, and under UBSan GCC cannot fold the test of `special`.
+  for (unsigned operands = 1; operands <= many_operands; ++operands) {
     const bool stays = treatment_of(op, operands, Mapping::classic) == Treatment::as_written &&
                        treatment_of(op, operands, Mapping::w3c) == Treatment::as_written &&
                        !takes_special_symbol(op, operands);
