@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "formats/registry.hpp"
 #include "helpers/conversion.hpp"
 
 namespace fuzz {
@@ -55,7 +56,10 @@ inline test::Result convert_both_ways(std::string_view text, mathstream::Options
   require(whole.output == in_pieces.output, "the same output for any reads");
   require(whole.failures == in_pieces.failures, "the same failures for any reads");
   require(whole.totals.warnings == in_pieces.totals.warnings, "the same warnings for any reads");
-  if (options.emit == mathstream::Emit::document && whole.totals.converted == 0 &&
+  // A source that is not XML has no document to keep.
+  const bool has_document =
+      mathstream::formats::recognise(text, true) == mathstream::Format::automatic;
+  if (has_document && options.emit == mathstream::Emit::document && whole.totals.converted == 0 &&
       text.size() <= options.limits.window) {
     require(whole.output == text, "a document with nothing converted is unchanged");
   }
