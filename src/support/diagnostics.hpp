@@ -26,6 +26,8 @@ enum class Warning : std::uint8_t {
   formula_in_entity,
   free_omitted,
   unknown_link,
+  unknown_function,
+  escaped_formula,
 };
 
 struct WarningText {
@@ -34,7 +36,7 @@ struct WarningText {
 };
 
 /// In the order of `Warning`. The kinds are output fields, so they never change.
-inline constexpr std::array<WarningText, 14> warning_texts{{
+inline constexpr std::array<WarningText, 16> warning_texts{{
     {"operand-count", "an operator has the wrong number of operands; kept as written"},
     {"not-an-operator", "a number, string or the like stands as an operator; kept as written"},
     {"unusual-qualifier", "a qualifier is missing, or its operator takes none; kept as written"},
@@ -49,6 +51,8 @@ inline constexpr std::array<WarningText, 14> warning_texts{{
     {"formula-in-entity", "an entity of a DOCTYPE holds a whole formula, which is not converted"},
     {"free-omitted", "the lists of free variables of an FMathL record pass --max-held; left out"},
     {"unknown-link", "a function links to a definition that no notation has; named by its title"},
+    {"unknown-function", "an unknown empty element heads an <apply>; read as a function so named"},
+    {"escaped-formula", "a formula stands escaped or in CDATA, and is left; --escaped converts it"},
 }};
 
 using Warnings = std::bitset<warning_texts.size()>;
