@@ -27,7 +27,7 @@ if(MATHSTREAM_SANITIZE)
   add_link_options(-fsanitize=${MATHSTREAM_SANITIZE})
 endif()
 
-set(MATHSTREAM_MODULES gmp libarchive libdeflate liblzma libzstd zlib)
+set(MATHSTREAM_MODULES gmp libarchive libbrotlidec libdeflate liblzma libzstd zlib)
 
 add_subdirectory(src)
 add_subdirectory(tools/command)

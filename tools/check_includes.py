@@ -12,6 +12,7 @@ INCLUDE = re.compile(r'^#include "(\w+/[\w/]+\.hpp)"', re.MULTILINE)
 LAYERS = [
     "mathstream",
     "support",
+    "identify",
     "scan",
     "object",
     "vocabulary",

@@ -33,9 +33,10 @@ struct SourceError {
 
 enum class SourceKind : std::uint8_t {
   text,
-  member,  ///< Text that is one of many, and so need not have `Options::field`.
-  split,   ///< A task's part of a file: records that may have keys, or text cut anywhere.
-  opaque,  ///< An image or the like: passed on, and not searched.
+  member,     ///< Text that is one of many, and so need not have `Options::field`.
+  split,      ///< A task's part of a file: records that may have keys, or text cut anywhere.
+  opaque,     ///< An image or the like: passed on, and not searched.
+  xml_split,  ///< A split from Hadoop's reader of XML records, each of which ends with a tab.
 };
 
 /// Takes a converter's results, in input order and on the thread that calls the converter.
@@ -63,6 +64,9 @@ class Converter {
   ~Converter();
 
   void begin(std::string source_name, SourceKind kind = SourceKind::text);
+  /// What HTTP says of the source, such as `text/html; charset=Shift_JIS`. It comes before any
+  /// bytes.
+  void set_content_type(std::string content_type);
   void push(std::string_view bytes);
   /// push() without the copy: fill the start of room(), then commit() that many bytes.
   std::span<char> room();

@@ -69,7 +69,8 @@ struct Options {
   /// The column or key that holds the formulas in TSV, CSV or JSON Lines: a name, or a number from
   /// 1. If empty, it is found.
   std::string field;
-  /// The encoding of input with no byte-order mark. If empty, what a document declares, or UTF-8.
+  /// The encoding of input with no byte-order mark. If empty, what a document declares; see
+  /// docs/dumps.md.
   std::string encoding;
   /// Threads that convert. With one, all work is done on the caller's thread.
   unsigned jobs = 1;
@@ -86,7 +87,14 @@ struct Options {
   /// Read meaning from presentation markup where there is no content; see docs/inference.md.
   bool infer = false;
   NotationTable notation{};
+  /// Convert formulas that stand escaped (`&lt;math&gt;`) or in CDATA sections too.
+  bool escaped = false;
 };
+
+/// Whether the output is the input with its formulas changed, and not the results alone.
+inline bool keeps_text(const Options& options) {
+  return options.emit == Emit::document || options.emit == Emit::annotate;
+}
 
 inline bool infers(const Options& options) {
   return options.infer || options.from == Format::presentation;

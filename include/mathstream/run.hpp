@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,9 @@
 
 namespace mathstream {
 
+/// What a task's split holds; docs/clusters.md describes each.
+enum class SplitShape : std::uint8_t { automatic, lines, xml, list };
+
 /// What to read and where to write.
 struct Job {
   /// Files, folders and archives; `-` is standard input.
@@ -20,12 +24,13 @@ struct Job {
   /// Globs for the documents to take, and for what to leave out.
   std::vector<std::string> include;
   std::vector<std::string> exclude;
-  /// Continue a run into a folder that was stopped.
+  /// Continue a run into a folder or a file that was stopped.
   bool resume = false;
   /// A file that the caller will write, which must be no input.
   std::string report;
   /// If set, standard input is a task's split of this name: records, or a list of further inputs.
   std::string split{};
+  SplitShape split_shape = SplitShape::automatic;
 };
 
 /// How a run ended. The values are the program's exit statuses.
@@ -49,6 +54,16 @@ class Observer {
   /// Measuring the input takes a walk through it, so it is done only if this is true.
   [[nodiscard]] virtual bool wants_progress() const { return false; }
   virtual void progress(const Progress& /*progress*/) {}
+  /// Asked several times a second. Once it is true the run ends, in a state that can be resumed.
+  [[nodiscard]] virtual bool wants_stop() { return false; }
+  /// A member could not be read or stored, and the run goes on.
+  virtual void lose_member(const std::string& message) { complain(message); }
+};
+
+/// An input or a member that could not be read or stored.
+struct LostSource {
+  std::string source;
+  std::string cause;
 };
 
 struct Outcome {
@@ -60,6 +75,23 @@ struct Outcome {
   std::uint64_t resumed = 0;
   /// Whoever read the output has stopped reading.
   bool output_closed = false;
+  /// Those that were searched for formulas, by this run or by the one that it resumed.
+  std::uint64_t documents = 0;
+  /// Every input was read to its end, and the output has its final name.
+  bool complete = false;
+  /// The observer asked for the stop.
+  bool interrupted = false;
+  /// `Job::resume` would go on from where it ended.
+  bool can_resume = false;
+  /// How many formulas failed for each cause, which is a message without the text that it quotes.
+  std::map<std::string, std::uint64_t> failure_causes{};
+  /// One for each of `failed_members`.
+  std::vector<LostSource> lost_members{};
+  std::vector<LostSource> lost_inputs{};
+  /// How many files of each kind were met, such as `HTML` or `PDF`, and how many the globs left
+  /// out.
+  std::map<std::string, std::uint64_t> seen{};
+  std::uint64_t left_out = 0;
 };
 
 /// Converts whole dumps. It writes only to `job.output`.

@@ -8,6 +8,13 @@
 
 namespace mathstream {
 
+/// A place in a source. Lines and columns (in characters) count from 1.
+struct Location {
+  std::string source;
+  std::uint64_t line = 1;
+  std::uint64_t column = 1;
+};
+
 /// The account of a run. Every formula is converted, without content, or failed.
 struct Totals {
   std::uint64_t formulas = 0;
@@ -30,6 +37,8 @@ struct Totals {
   std::uint64_t unresolved = 0;
   /// For each kind of guess, how many formulas have one.
   std::map<std::string, std::uint64_t, std::less<>> guesses{};
+  /// For each kind of warning, where the first formula or record that drew it starts.
+  std::map<std::string, Location, std::less<>> first_warnings{};
 };
 
 /// What a kind of warning means, in a phrase. Empty for an unknown kind.

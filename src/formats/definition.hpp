@@ -4,7 +4,7 @@
 #include <memory>
 #include <string_view>
 
-#include "locate/locator.hpp"
+#include "locate/finder.hpp"
 #include "mathstream/options.hpp"
 #include "read/object_reader.hpp"
 #include "read/reading.hpp"
@@ -13,8 +13,7 @@
 
 namespace mathstream::formats {
 
-/// Whether a source is in a format. `undecided` asks for more of it.
-enum class Verdict : std::uint8_t { no, yes, undecided };
+using locate::Verdict;
 
 /// How well the head of a file fits a format that is not text.
 enum class Fit : std::uint8_t { none, first_byte_only, sound, whole_object };

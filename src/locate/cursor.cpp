@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "locate/escaped_formula.hpp"
 #include "support/ascii.hpp"
 #include "support/bytes.hpp"
 
@@ -9,27 +10,94 @@ namespace mathstream::locate {
 
 using scan::Tag;
 
+namespace {
+
+/// An XML declaration and a DOCTYPE are let through, since another document may start with one.
+bool is_bogus_comment(std::string_view rest, const Tag& tag) {
+  if (rest.starts_with("<?")) return rest.size() >= 6 && !rest.starts_with("<?xml ");
+  if (tag.type == Tag::Type::doctype) return to_lower(rest[2]) != 'd';
+  return tag.type == Tag::Type::opaque ||
+         (tag.type == Tag::Type::text && (rest.starts_with("<!") || rest.starts_with("</")));
+}
+
+}  // namespace
+
 std::optional<Tag> Cursor::next(const Text& text, std::string_view name) {
   const std::string_view bytes = text.bytes();
-  while (at_ <= text.end() && (terminator_.empty() || find_terminator(text))) {
-    const std::size_t from = text.index(at_);
-    const std::size_t begin = name.empty() ? text.tags.find_markup(from)
-                                           : text.tags.kernels().find_tag(bytes, from, name);
-    at_ = text.offset + begin;
-    if (begin == bytes.size()) break;
+  while (at_ <= text.end()) {
+    const Verdict is_escaped = find_markup(text, name);
+    const std::size_t begin = text.index(at_);
+    if (is_escaped == Verdict::yes)
+      return Tag{
+          .type = Tag::Type::text, .name = {}, .terminator = {}, .begin = begin, .end = begin + 1};
+    if (is_escaped == Verdict::undecided || begin == bytes.size()) break;
 
     // Whether the search stops at a `<` depends on the bytes after it, so they must be there.
     if (!name.empty() && !text.last && begin + name.size() + 1 >= bytes.size()) break;
     const Tag tag = text.tags.up_to(begin + reach()).read(begin);
+    if (tag.type <= Tag::Type::end) return tag;
+    if (enter_section(text, tag)) continue;
     if (tag.type == Tag::Type::unfinished) {
       if (!text.last && bytes.size() - begin < reach()) break;
       grow_wary();
     }
-    if (tag.type != Tag::Type::opaque && tag.type != Tag::Type::text) return tag;
+    if (tag.type != Tag::Type::text) return tag;
     pass(text, tag);
-    terminator_ = tag.terminator;
   }
   return std::nullopt;
+}
+
+/// Moves on to the next `<` or the end of the text, unless an escaped formula comes first.
+Verdict Cursor::find_markup(const Text& text, std::string_view name) {
+  if (section_.is_open()) {
+    if (const Verdict verdict = leave_section(text); verdict != Verdict::no) return verdict;
+  }
+  const std::string_view bytes = text.bytes();
+  std::size_t at = text.index(at_);
+  Verdict verdict = Verdict::no;
+  if (!name.empty()) {
+    at = text.tags.kernels().find_tag(bytes, at, name);
+  } else if (!watches_escapes_) {
+    at = text.tags.find_markup(at);
+  } else {
+    for (; at < bytes.size() && bytes[at] != '<'; ++at) {
+      at = text.tags.kernels().find_either(bytes, at, '<', '&');
+      if (at == bytes.size() || bytes[at] == '<') break;
+      verdict = EscapedFormula::starts(bytes.substr(at), text.last, EscapedFormula::in_text);
+      if (verdict != Verdict::no) break;
+    }
+  }
+  at_ = text.offset + at;
+  return verdict;
+}
+
+[[gnu::noinline]] Verdict Cursor::leave_section(const Text& text) {
+  for (; section_.skip(text, at_); ++at_) {
+    const Verdict verdict =
+        EscapedFormula::starts(text.from(at_), text.last, EscapedFormula::in(section_));
+    if (verdict != Verdict::no) return verdict;
+  }
+  return section_.is_open() ? Verdict::undecided : Verdict::no;
+}
+
+/// Takes the opening of a comment or a CDATA section. To HTML, all else that starts with `<!`, `<?`
+/// or `</` and is no tag is a comment too.
+[[gnu::noinline]] bool Cursor::enter_section(const Text& text, const Tag& tag) {
+  using Type = Section::Type;
+  const std::string_view rest = text.bytes().substr(tag.begin);
+  if (tag.terminator == "-->") {
+    section_ = {markup_ == scan::Markup::xml ? Type::xml_comment : Type::comment_start, at_};
+  } else if (tag.type == Tag::Type::opaque && markup_ != scan::Markup::html) {
+    section_ = {Type::cdata, at_, {}, watches_escapes_};
+  } else if (markup_ == scan::Markup::html && is_bogus_comment(rest, tag)) {
+    section_ = {Type::bogus_comment, at_};
+  } else {
+    return false;
+  }
+  pass(text, tag);
+  // An instruction has been read to a later `>` than the one that ends it here.
+  if (tag.type == Tag::Type::instruction) at_ = section_.begin() + 1;
+  return true;
 }
 
 std::optional<std::uint64_t> Cursor::pass_end_tag(const Text& text, std::string_view name) {
@@ -43,23 +111,6 @@ std::optional<std::uint64_t> Cursor::pass_end_tag(const Text& text, std::string_
     return std::nullopt;
   }
   return at_ = text.offset + end;
-}
-
-[[gnu::noinline]] bool Cursor::find_terminator(const Text& text) {
-  const std::string_view bytes = text.bytes();
-  const char first = terminator_.front();
-  for (std::size_t at = text.index(at_);; ++at) {
-    at = text.tags.kernels().find_either(bytes, at, first, first);
-    if (at + terminator_.size() > bytes.size()) {
-      at_ = text.last ? text.end() : text.offset + at;
-      return false;
-    }
-    if (equals_ignoring_case(bytes.substr(at, terminator_.size()), terminator_)) {
-      at_ = text.offset + at + terminator_.size();
-      terminator_.clear();
-      return true;
-    }
-  }
 }
 
 }  // namespace mathstream::locate

@@ -1,30 +1,25 @@
 #include "locate/detection.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <vector>
 
 #include "locate/field_locator.hpp"
 #include "locate/json_lines_locator.hpp"
+#include "locate/records.hpp"
+#include "locate/split_locator.hpp"
 #include "support/ascii.hpp"
-#include "support/file_names.hpp"
 #include "support/utf8.hpp"
 
 namespace mathstream::locate {
 namespace {
 
+using identify::Id;
 using Layout = FieldLocator::Layout;
-using Row = std::vector<std::string_view>;
 
 constexpr std::size_t longest_head = std::size_t{256} << 10U;
-// A title or notes may stand above the header.
-constexpr std::size_t header_rows = 20;
 
-bool has_extension(const Hints& hints, std::initializer_list<std::string_view> extensions) {
-  return is_one_of(extension_of(without_compression(hints.name)), extensions);
-}
 bool is_named_as_table(const Hints& hints) {
-  return has_extension(hints, {".tsv", ".csv", ".tab"});
+  return hints.label == Id::tsv || hints.label == Id::csv || hints.label == Id::psv;
 }
 
 std::string_view content_of(std::string_view text) {
@@ -33,118 +28,110 @@ std::string_view content_of(std::string_view text) {
 }
 
 bool is_document(std::string_view head, const Hints& hints) {
-  return content_of(head).starts_with('<') && !is_named_as_table(hints) &&
+  const std::string_view content = content_of(head);
+  // A server calls anything HTML, but no page starts as JSON does.
+  const bool is_named_so = (hints.label == Id::html || hints.label == Id::xml) &&
+                           !content.empty() && content[0] != '{' && content[0] != '[' &&
+                           content[0] != utf8::byte_order_mark[0];
+  return (is_named_so || content.starts_with('<')) && !is_named_as_table(hints) &&
          (hints.field.empty() || hints.is_member);
 }
 
 bool is_json(std::string_view head, const Hints& hints) {
-  if (has_extension(hints, {".jsonl", ".ndjson"})) return true;
   const std::string_view content = content_of(head);
-  const std::size_t first = content.find_first_not_of("{[ \t\r\n");
-  return first > 0 && first != npos && content[first] == '"';
-}
-
-/// Whether the first line has text, and no markup, before a tab.
-bool has_keys(std::string_view head) {
-  const std::string_view content = content_of(head);
-  return content.substr(std::min(content.find_first_of("\t\n<>"), content.size()))
-      .starts_with('\t');
-}
-
-std::optional<std::size_t> column_numbered(std::string_view digits) {
-  if (digits.empty()) return std::nullopt;
-  std::size_t number = SIZE_MAX;
-  std::from_chars(digits.begin(), digits.end(), number);
-  return number - 1;
-}
-
-/// The first rows, split simply: a header has no line breaks or delimiters in its fields.
-std::vector<Row> rows_of(std::string_view head, const Layout& layout) {
-  std::vector<Row> rows(1);
-  const std::string ends{layout.delimiter, layout.line_end};
-  if (head.starts_with(utf8::byte_order_mark)) head.remove_prefix(utf8::byte_order_mark.size());
-  while (rows.size() <= header_rows) {
-    const std::size_t end = head.find_first_of(ends);
-    std::string_view cell = trim(head.substr(0, end));
-    if (cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"')) {
-      cell = trim(cell.substr(1, cell.size() - 2));
-    }
-    rows.back().push_back(cell);
-    if (end == npos) break;
-    if (head[end] == layout.line_end) rows.emplace_back();
-    head.remove_prefix(end + 1);
-  }
-  return rows;
+  const std::string_view line = content.substr(0, content.find('\n'));
+  return hints.label == Id::json || starts_json(content) ||
+         (line.starts_with('"') && line.find("\\u003") != npos && !is_named_as_table(hints));
 }
 
 /// How well a delimiter explains the first record with a formula.
 struct Evidence {
-  Layout layout;
-  std::vector<std::size_t> columns;
+  Separators separators;
+  std::vector<Row> rows;
   /// Each formula there is complete, and one starts a field or lies in a quoted one.
   bool convincing = false;
 };
 
-Evidence weigh(std::string_view head, Layout layout, const Settings& settings) {
-  WarningCounts ignored{};
-  FieldLocator fields(layout, settings, ignored);
-  Evidence evidence{layout, {}};
-  std::uint64_t row = 0;
+/// Prose and wiki text have bars before formulas too, but not the same number in each line.
+bool is_regular(const Evidence& evidence) {
+  const std::vector<Row>& rows = evidence.rows;
+  return evidence.separators.delimiter != '|' ||
+         (rows.size() > 1 && rows[0].size() == rows[1].size() && !rows[0].front().empty());
+}
+
+Evidence weigh(std::string_view head, Separators separators, const Settings& settings) {
+  SourceWarnings ignored;
+  FieldLocator fields({separators}, settings, ignored);
+  Evidence evidence{separators, first_rows(head, separators)};
+  std::optional<std::uint64_t> row;
   while (const std::optional<Formula> formula =
              fields.next({{head, scan::fastest_kernels()}, 0, true})) {
-    if (!evidence.columns.empty() && fields.row() != row) break;
+    if (row.value_or(fields.row()) != fields.row()) break;
     row = fields.row();
-    if (evidence.columns.empty() || evidence.columns.back() != fields.column()) {
-      evidence.columns.push_back(fields.column());
-    }
     const std::string_view text = head.substr(formula->begin, formula->end - formula->begin);
     const std::string_view root = text.substr(1, text.find_first_of(" \t\r\n/>") - 1);
     const bool cut_by_head = formula->end == head.size() && head.size() == longest_head;
-    if (!cut_by_head && !text.ends_with("/>") && text.find(concat("</", root)) == npos) {
+    const bool is_whole = formula->spelling.escaped
+                              ? text.find("/math") != npos || text.find("/OMOBJ") != npos
+                              : text.ends_with("/>") || text.find(concat("</", root)) != npos;
+    if (!cut_by_head && !is_whole) {
       evidence.convincing = false;
       break;
     }
     const std::string_view before = head.substr(0, formula->begin);
-    const bool starts_field = before.ends_with(layout.delimiter) || before.ends_with("?>");
+    const bool starts_field = before.ends_with(separators.delimiter) || before.ends_with("?>");
+    // After a comma and a blank, a quote may as well open a saying.
+    const bool is_quoted = formula->spelling.escapes_quotes() &&
+                           (!fields.is_spaced() || before.ends_with('"') || text.find('"') != npos);
     evidence.convincing |=
-        formula->spelling.quotes == scan::Quotes::doubled || (starts_field && fields.column() > 0);
+        is_quoted || (starts_field && fields.column() > 0 && is_regular(evidence));
   }
   return evidence;
 }
 
-std::vector<Layout> layouts_for(std::string_view head, const Hints& hints) {
+/// The likeliest first.
+std::vector<Evidence> weigh_all(std::string_view head, const Hints& hints,
+                                const Settings& settings) {
   const char line_end = head.find('\n') == npos && head.find('\r') != npos ? '\r' : '\n';
-  if (has_extension(hints, {".csv"})) return {{',', line_end}, {';', line_end}, {'\t', line_end}};
-  return {{'\t', line_end}, {',', line_end}, {';', line_end}};
+  std::string_view delimiters = "\t,;|\x01";
+  if (hints.label == Id::csv) delimiters = ",;\t|\x01";
+  if (hints.label == Id::psv) delimiters = "|";
+  std::vector<Evidence> all;
+  for (const char delimiter : delimiters)
+    all.push_back(weigh(head, {delimiter, line_end}, settings));
+  std::ranges::stable_sort(all, std::greater(), [](const Evidence& evidence) {
+    const auto split =
+        std::ranges::count_if(evidence.rows, [](const Row& row) { return row.size() > 1; });
+    return std::pair(evidence.convincing, is_regular(evidence) ? split : 0);
+  });
+  return all;
 }
 
-std::optional<Layout> layout_with_heading(std::string_view head, const Hints& hints) {
-  for (Layout layout : layouts_for(head, hints)) {
-    for (const Row& row : rows_of(head, layout)) {
-      const auto heading = std::ranges::find_if(
-          row, [&hints](std::string_view cell) { return equals_ignoring_case(cell, hints.field); });
-      if (heading == row.end()) continue;
-      layout.column = static_cast<std::size_t>(heading - row.begin());
-      return layout;
+/// Every column that has the heading, in its exact letter case if any has.
+std::vector<std::size_t> columns_headed(const Row& row, std::string_view heading) {
+  const bool has_exact = std::ranges::count(row, heading) > 0;
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    if (has_exact ? row[column] == heading : equals_ignoring_case(row[column], heading))
+      columns.push_back(column);
+  }
+  return columns;
+}
+
+std::optional<Layout> layout_with_heading(const std::vector<Evidence>& all, std::string_view field,
+                                          const scan::Charset* charset) {
+  Buffer heading;
+  scan::Spelling{.charset = charset}.encode(field, heading);
+  for (const Evidence& evidence : all) {
+    for (const Row& row : evidence.rows) {
+      std::vector<std::size_t> columns = columns_headed(row, heading.view());
+      if (!columns.empty()) return Layout{evidence.separators, std::move(columns), row.size()};
     }
   }
   return std::nullopt;
 }
 
-Evidence best_evidence(std::string_view head, const Hints& hints, const Settings& settings) {
-  std::vector<Evidence> all;
-  for (const Layout& layout : layouts_for(head, hints))
-    all.push_back(weigh(head, layout, settings));
-  const auto rank = [head](const Evidence& evidence) {
-    const std::vector<Row> rows = rows_of(head, evidence.layout);
-    const auto split = std::ranges::count_if(rows, [](const Row& row) { return row.size() > 1; });
-    return std::pair(evidence.convincing, split);
-  };
-  return *std::ranges::max_element(all, {}, rank);
-}
-
-template <typename Names>
-std::string listed(const Names& names) {
+std::string listed(const Row& names) {
   constexpr std::size_t most = 20;
   std::string list;
   for (std::size_t i = 0; i < std::min(names.size(), most); ++i) {
@@ -153,34 +140,27 @@ std::string listed(const Names& names) {
   return list;
 }
 
-Detection ambiguous(const std::vector<std::string>& fields) {
-  return {nullptr, concat("formulas stand in several fields (", listed(fields),
-                          "); choose one with --field")};
+Detection detect_table(const std::vector<Evidence>& all, const Hints& hints,
+                       const Settings& settings, SourceWarnings& warnings) {
+  std::optional<Layout> layout = Layout{all.front().separators};
+  if (const std::optional<std::size_t> column = column_numbered(hints.field)) {
+    layout->columns = {*column};
+  } else if (!hints.field.empty()) {
+    layout = layout_with_heading(all, hints.field, settings.charset);
+  }
+  if (layout) return {std::make_unique<FieldLocator>(std::move(*layout), settings, warnings)};
+  return {nullptr, concat("no column is named ", in_quotes(hints.field), "; the first row has ",
+                          listed(all.front().rows.front()))};
 }
 
-Detection detect_json(std::string_view head, const Hints& hints, const Settings& settings,
-                      WarningCounts& warnings) {
-  WarningCounts ignored{};
-  JsonLinesLocator trial({}, settings, ignored);
-  std::vector<std::string> keys;
-  std::uint64_t row = 0;
-  while (hints.field.empty() && trial.next({{head, scan::fastest_kernels()}, 0, true})) {
-    if (!keys.empty() && trial.row() != row) break;
-    row = trial.row();
-    if (std::ranges::count(keys, trial.path()) == 0) keys.push_back(trial.path());
-  }
-  if (keys.size() > 1) return ambiguous(keys);
-  return {std::make_unique<JsonLinesLocator>(std::string(hints.field), settings, warnings)};
-}
-
-std::vector<std::string> headings_of(std::string_view head, const Evidence& evidence) {
-  std::vector<std::string> names;
-  const Row header = rows_of(head, evidence.layout).front();
-  for (const std::size_t column : evidence.columns) {
-    const bool has_name = column < header.size() && header[column].find('<') == npos;
-    names.push_back(has_name ? std::string(header[column]) : std::to_string(column + 1));
-  }
-  return names;
+/// CSV, and JSON that is spread over lines, are read as in a file: their fields stand alone anyway.
+bool has_own_records(std::string_view head, const Hints& hints, const Settings& settings) {
+  const std::string_view content = content_of(head);
+  const std::string_view line = content.substr(0, content.find('\n'));
+  if (hints.has_xml_records || key_of(content) || content.starts_with('<')) return false;
+  if (is_json(head, hints)) return !starts_json(line);
+  const Evidence best = weigh_all(head, hints, settings).front();
+  return best.separators.delimiter != '\t' && (best.convincing || !hints.field.empty());
 }
 
 }  // namespace
@@ -197,44 +177,36 @@ std::optional<std::size_t> deciding_size(std::string_view text, const Hints& hin
   for (std::size_t at = text.find('\n', formula_end); at != npos; at = text.find('\n', at + 1)) {
     const std::string_view record = text.substr(0, at);
     const bool in_quoted_field = std::ranges::count(record, '"') % 2 == 1;
-    if (!in_quoted_field || is_json(text, hints)) return at + 1;
+    if (!in_quoted_field || is_json(record, hints)) return at + 1;
     if (at - formula_end > 4096) break;
   }
   if (last || text.size() == longest_head) return text.size();
   return std::nullopt;
 }
 
-Detection detect(std::string_view head, const Hints& hints, const Settings& settings,
-                 WarningCounts& warnings) {
-  const auto document = [&] { return Detection{std::make_unique<Locator>(settings, warnings)}; };
+Detection detect(std::string_view head, const Hints& hints, Settings settings,
+                 SourceWarnings& warnings) {
   Settings in_fields = settings;
-  in_fields.may_start_inside = false;
-  const auto table = [&](const Layout& layout) {
-    return Detection{std::make_unique<FieldLocator>(layout, in_fields, warnings)};
-  };
-  if (hints.is_split && !is_json(head, hints) && has_keys(head)) {
-    if (!hints.field.empty() && !consists_of(hints.field, is_digit)) {
+  in_fields.in_fields = true;
+  if (settings.declarations == Declarations::followed)
+    in_fields.declarations = Declarations::doubted;
+  if (hints.is_split && !has_own_records(head, hints, in_fields)) {
+    if (!hints.field.empty() && !column_numbered(hints.field) && !head.empty() &&
+        head.find("{\"") == npos && head.find("\":") == npos)
       return {nullptr, "a split has no header, so --field takes a number, counting the key as 1"};
-    }
-    return table({.column = column_numbered(hints.field), .keyed = true});
+    return {std::make_unique<SplitLocator>(hints, settings, warnings)};
   }
-  if (content_of(head).empty() || is_document(head, hints)) return document();
-  if (is_json(head, hints)) return detect_json(head, hints, in_fields, warnings);
-
-  Evidence evidence = best_evidence(head, hints, in_fields);
-  const bool is_table = evidence.convincing || is_named_as_table(hints);
-  if (!is_table && (hints.field.empty() || hints.is_member)) return document();
-  if (hints.field.empty()) {
-    return evidence.columns.size() > 1 ? ambiguous(headings_of(head, evidence))
-                                       : table(evidence.layout);
+  if (!content_of(head).empty() && !is_document(head, hints)) {
+    if (is_json(head, hints))
+      return {std::make_unique<JsonLinesLocator>(std::string(hints.field), in_fields, warnings)};
+    const std::vector<Evidence> all = weigh_all(head, hints, in_fields);
+    if (all.front().convincing || is_named_as_table(hints) ||
+        (!hints.field.empty() && !hints.is_member))
+      return detect_table(all, hints, in_fields, warnings);
   }
-  if (consists_of(hints.field, is_digit)) {
-    evidence.layout.column = column_numbered(hints.field);
-    return table(evidence.layout);
-  }
-  if (const std::optional<Layout> layout = layout_with_heading(head, hints)) return table(*layout);
-  return {nullptr, concat("no column is named ", in_quotes(hints.field), "; the first row has ",
-                          listed(rows_of(head, evidence.layout).front()))};
+  if (hints.label == Id::html) settings.markup = scan::Markup::html;
+  if (hints.label == Id::xml) settings.markup = scan::Markup::xml;
+  return {std::make_unique<Locator>(settings, warnings)};
 }
 
 }  // namespace mathstream::locate

@@ -6,12 +6,22 @@
 
 #include "locate/scopes.hpp"
 #include "mathstream/options.hpp"
-#include "scan/spelling.hpp"
+#include "scan/tags.hpp"
 
 namespace mathstream::locate {
 
 /// The place of a formula in a table of equations, after the one before it.
 enum class Piece : std::uint8_t { none, first, next_cell, next_row };
+
+/// The field that a formula lies in, if that has no quotes. A result may need them.
+struct UnquotedField {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+  /// 0 if there is no such field.
+  char delimiter = 0;
+  /// It is longer than the window, so its start has been written before its end is known.
+  bool is_long = false;
+};
 
 /// Where a formula lies in its source.
 struct Formula {
@@ -22,8 +32,12 @@ struct Formula {
   std::shared_ptr<const Context> context{};
   /// Of its record, if that has one.
   std::string key{};
-  /// It is only the end of a formula that began before the source did.
-  bool is_tail = false;
+  /// Why it cannot be converted where it stands, if it cannot.
+  const char* refusal = nullptr;
+  scan::Markup markup = scan::Markup::unknown;
+  /// It is in a page, where all that the HTML standard allows is taken as a browser takes it.
+  bool is_html = false;
+  UnquotedField field{};
   Piece piece = Piece::none;
   /// Of its cell, if it is a piece.
   std::uint32_t column = 0;

@@ -31,14 +31,18 @@ bool may_host_formulas(std::string_view local) {
 
 }  // namespace
 
-void FormulaEnd::start(std::uint64_t begin, const Tag& tag, Root root, std::size_t window) {
+void FormulaEnd::start(std::uint64_t begin, const Tag& tag, Root root, std::size_t window,
+                       scan::Markup markup) {
+  // MathML in a page has CDATA sections.
+  markup_ = markup == scan::Markup::xml ? markup : scan::Markup::unknown;
   if (!same_bytes(name_, tag.name)) name_ = tag.name;
   root_ = root;
   begin_ = begin;
   window_end_ = begin + window;
   careful_ = root != Root::wrapper;
   // The search need not read the start tag again.
-  cursor_ = Cursor(begin + (!careful_ && tag.type == Tag::Type::start ? tag.end - tag.begin : 0));
+  cursor_ = Cursor(begin + (!careful_ && tag.type == Tag::Type::start ? tag.end - tag.begin : 0),
+                   markup_);
   strayed_ = nested_ = is_leaf_ = false;
   first_doubt_.reset();
   open_.clear();
@@ -49,7 +53,7 @@ std::optional<std::uint64_t> FormulaEnd::find(const Text& text) {
   if (!careful_) {
     if (const std::optional<std::uint64_t> end = search(text)) return end;
     if (!careful_) return std::nullopt;
-    cursor_ = Cursor(begin_);
+    cursor_ = Cursor(begin_, markup_);
   }
   return follow(text);
 }

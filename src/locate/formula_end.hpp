@@ -25,7 +25,8 @@ enum class Root : std::uint8_t {
 /// every tag is followed instead.
 class FormulaEnd {
  public:
-  void start(std::uint64_t begin, const scan::Tag& tag, Root root, std::size_t window);
+  void start(std::uint64_t begin, const scan::Tag& tag, Root root, std::size_t window,
+             scan::Markup markup);
 
   /// The offset past the formula, or nothing if the text runs out first.
   std::optional<std::uint64_t> find(const Text& text);
@@ -33,6 +34,7 @@ class FormulaEnd {
   /// The formula has outgrown the window. It reaches at least to `scanned()`, and the text before
   /// that is not needed again.
   [[nodiscard]] bool is_long() const { return careful_ && cursor_.at() > window_end_; }
+  [[nodiscard]] bool is_in_comment() const { return cursor_.is_hidden(); }
   [[nodiscard]] std::uint64_t scanned() const { return cursor_.at(); }
 
  private:
@@ -57,6 +59,7 @@ class FormulaEnd {
   Cursor cursor_;
   std::string name_;
   Root root_ = Root::wrapper;
+  scan::Markup markup_ = scan::Markup::unknown;
   std::uint64_t begin_ = 0;
   std::uint64_t window_end_ = 0;
   bool careful_ = false;

@@ -1,6 +1,7 @@
 #include "locate/json_lines_locator.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "support/ascii.hpp"
 
@@ -9,27 +10,50 @@ namespace {
 
 constexpr std::size_t deepest = 256;
 constexpr std::size_t longest_key = 1024;
-constexpr scan::Spelling in_string{scan::Quotes::json};
+
+Settings for_decoded_text(Settings settings) {
+  settings.charset = nullptr;
+  settings.declarations = Declarations::ignored;
+  return settings;
+}
 
 }  // namespace
+
+JsonLinesLocator::JsonLinesLocator(std::string field, const Settings& settings,
+                                   SourceWarnings& warnings)
+    : field_(std::move(field)),
+      searches_all_(field_.empty()),
+      spelling_{scan::Quotes::json, settings.charset},
+      warnings_(&warnings),
+      locator_(for_decoded_text(settings), inner_warnings_) {}
+
+void JsonLinesLocator::restart(std::uint64_t offset, bool ignores_field) {
+  searches_all_ = field_.empty() || ignores_field;
+  state_ = State::structure;
+  at_ = offset;
+  at_line_start_ = true;
+  after_colon_ = has_stray_markup_ = false;
+  open_.clear();
+}
 
 std::optional<Formula> JsonLinesLocator::next(const Text& text) {
   while (true) {
     if (state_ == State::structure) scan_structure(text);
     if (state_ == State::structure) return std::nullopt;
     string_complete_ = string_complete_ || scan_string(text);
-    if (state_ == State::searched_value) {
+    if (is_searching()) {
       if (std::optional<Formula> formula = search(text)) return formula;
     }
     if (!string_complete_) return std::nullopt;
-    if (text.bytes().substr(text.index(at_), 1) == "\"") {
+    if (text.from(at_).starts_with('"')) {
       ++at_;
-    } else {
-      ++(*warnings_)[index_of(Warning::malformed_record)];
+    } else if (state_ != State::stray_markup) {
+      warn();
     }
     if (state_ == State::key) {
       decoded_.clear();
-      in_string.decode(open_.back().key, 0, true, decoded_);
+      scan::Spelling{scan::Quotes::json, spelling_.charset}.decode(open_.back().key, 0, true,
+                                                                   decoded_);
       open_.back().key = decoded_.text();
     }
     state_ = State::structure;
@@ -39,10 +63,16 @@ std::optional<Formula> JsonLinesLocator::next(const Text& text) {
 void JsonLinesLocator::scan_structure(const Text& text) {
   while (at_ < text.end() && state_ == State::structure) {
     const char c = text.bytes()[text.index(at_++)];
-    if (c == '{' && at_line_start_) open_.clear();
+    if (at_line_start_) {
+      if (c == '{') open_.clear();
+      has_stray_markup_ = false;
+      warnings_->note_start(SourceWarnings::Open::record, at_ - 1);
+    }
     at_line_start_ = c == '\n' || c == '\r';
     if (c == '"') {
       start_string();
+    } else if (c == '<') {
+      take_stray_markup();
     } else if ((c == '{' || c == '[') && open_.size() < deepest) {
       records_ += open_.empty() ? 1 : 0;
       open_.push_back({c == '{'});
@@ -59,20 +89,35 @@ void JsonLinesLocator::scan_structure(const Text& text) {
 
 void JsonLinesLocator::start_string() {
   string_complete_ = false;
-  if (!open_.empty() && open_.back().is_object && !after_colon_) {
+  const bool is_key = !open_.empty() && open_.back().is_object && !after_colon_;
+  if (is_key && !searches_all_) {
     open_.back().key.clear();
     state_ = State::key;
-  } else if (field_.empty() || path() == field_ ||
+  } else if (searches_all_ || path() == field_ ||
              (open_.size() == 1 && std::to_string(open_.front().position) == field_)) {
-    state_ = State::searched_value;
     reached_field_ = true;
-    decoded_.clear();
-    decoded_.add({}, at_);
-    decoded_up_to_ = at_;
-    locator_.restart(0, scan::Quotes::plain);
+    start_search(State::searched_value, scan::Quotes::json);
   } else {
     state_ = State::skipped_value;
   }
+}
+
+/// Outside a string, it shows a line that is not JSON. The rest of that is searched as it is.
+void JsonLinesLocator::take_stray_markup() {
+  if (!std::exchange(has_stray_markup_, true)) warn();
+  if (!searches_all_) return;
+  --at_;
+  string_complete_ = false;
+  start_search(State::stray_markup, scan::Quotes::plain);
+}
+
+void JsonLinesLocator::start_search(State state, scan::Quotes quotes) {
+  state_ = state;
+  spelling_.quotes = quotes;
+  decoded_.clear();
+  decoded_.add({}, at_);
+  decoded_up_to_ = at_;
+  locator_.restart(0, scan::Quotes::plain);
 }
 
 /// Moves on to the closing quote, or to a line break, which no string may hold.
@@ -80,10 +125,11 @@ bool JsonLinesLocator::scan_string(const Text& text) {
   const std::string_view bytes = text.bytes();
   const std::size_t from = text.index(at_);
   std::size_t at = from;
+  const bool is_string = state_ != State::stray_markup;
   bool complete = false;
   while (at < bytes.size() && !complete) {
-    if (bytes[at] != '\\') {
-      complete = bytes[at] == '"' || bytes[at] == '\n';
+    if (bytes[at] != '\\' || !is_string) {
+      complete = (bytes[at] == '"' && is_string) || bytes[at] == '\n';
       at += complete ? 0 : 1;
     } else if (at + 1 < bytes.size()) {
       at += bytes[at + 1] == '\n' ? 1 : 2;
@@ -103,11 +149,17 @@ bool JsonLinesLocator::scan_string(const Text& text) {
 std::optional<Formula> JsonLinesLocator::search(const Text& text) {
   const std::string_view raw =
       text.bytes().substr(text.index(decoded_up_to_), at_ - decoded_up_to_);
-  decoded_up_to_ += in_string.decode(raw, decoded_up_to_, string_complete_, decoded_);
+  decoded_up_to_ += spelling_.decode(raw, decoded_up_to_, string_complete_, decoded_);
   const Text decoded{{decoded_.text(), text.tags.kernels()},
                      decoded_.size() - decoded_.text().size(),
                      string_complete_};
-  if (const std::optional<Formula> formula = locator_.next(decoded)) {
+  const std::optional<Formula> formula = locator_.next(decoded);
+  for (std::size_t kind = 0; inner_warnings_.counts() != passed_on_; ++kind) {
+    const std::uint64_t count = inner_warnings_.counts()[kind] - passed_on_[kind];
+    if (count > 0) warnings_->warn(static_cast<Warning>(kind), SourceWarnings::Open::record, count);
+    passed_on_[kind] += count;
+  }
+  if (formula) {
     Formula found = in_source(*formula);
     // The start of a long formula has been forgotten by now.
     if (long_formula_) found.begin = long_formula_->begin;
@@ -125,12 +177,13 @@ std::optional<Formula> JsonLinesLocator::search(const Text& text) {
 Formula JsonLinesLocator::in_source(Formula formula) const {
   formula.begin = decoded_.origin_of(formula.begin);
   formula.end = decoded_.origin_of(formula.end);
-  formula.spelling = in_string;
+  formula.spelling.quotes = spelling_.quotes;
+  formula.spelling.charset = spelling_.charset;
   return formula;
 }
 
 std::uint64_t JsonLinesLocator::settled() const {
-  return state_ == State::searched_value ? decoded_.origin_of(locator_.settled()) : at_;
+  return is_searching() ? decoded_.origin_of(locator_.settled()) : at_;
 }
 
 std::string JsonLinesLocator::path() const {

@@ -17,8 +17,10 @@ class JsonLinesLocator final : public Finder {
  public:
   /// `field` is a key, keys joined by dots, or a position from 1; if empty, every value is
   /// searched.
-  JsonLinesLocator(std::string field, Settings settings, WarningCounts& warnings)
-      : field_(std::move(field)), locator_(settings, warnings), warnings_(&warnings) {}
+  JsonLinesLocator(std::string field, const Settings& settings, SourceWarnings& warnings);
+
+  /// Starts on other text, which begins at `offset`.
+  void restart(std::uint64_t offset, bool ignores_field);
 
   std::optional<Formula> next(const Text& text) override;
   [[nodiscard]] std::uint64_t settled() const override;
@@ -27,12 +29,8 @@ class JsonLinesLocator final : public Finder {
   }
   [[nodiscard]] bool missed_field() const override { return records_ > 0 && !reached_field_; }
 
-  /// The keys that lead to the formula that was found last.
-  [[nodiscard]] std::string path() const;
-  [[nodiscard]] std::uint64_t row() const { return records_; }
-
  private:
-  enum class State : std::uint8_t { structure, key, skipped_value, searched_value };
+  enum class State : std::uint8_t { structure, key, skipped_value, searched_value, stray_markup };
   struct Container {
     bool is_object;
     std::string key{};
@@ -41,18 +39,30 @@ class JsonLinesLocator final : public Finder {
 
   void scan_structure(const Text& text);
   void start_string();
+  void take_stray_markup();
+  void start_search(State state, scan::Quotes quotes);
+  [[nodiscard]] bool is_searching() const { return state_ >= State::searched_value; }
+  /// The keys that lead here.
+  [[nodiscard]] std::string path() const;
+  void warn() { warnings_->warn(Warning::malformed_record, SourceWarnings::Open::record); }
   bool scan_string(const Text& text);
   std::optional<Formula> search(const Text& text);
   [[nodiscard]] Formula in_source(Formula formula) const;
 
   std::string field_;
+  bool searches_all_;
+  scan::Spelling spelling_;
+  SourceWarnings* warnings_;
+  /// The locator sees decoded text, so its warnings are passed on as those of the record.
+  SourceWarnings inner_warnings_;
+  WarningCounts passed_on_{};
   Locator locator_;
-  WarningCounts* warnings_;
 
   State state_ = State::structure;
   std::uint64_t at_ = 0;
   bool at_line_start_ = true;
   bool after_colon_ = false;
+  bool has_stray_markup_ = false;
   std::vector<Container> open_;
   std::uint64_t records_ = 0;
   bool reached_field_ = false;

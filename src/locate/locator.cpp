@@ -1,5 +1,6 @@
 #include "locate/locator.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -17,12 +18,6 @@ using vocabulary::Syntax;
 
 bool is_math(std::string_view local) { return equals_ignoring_case(local, "math"); }
 
-/// HTML elements whose content is text, whatever it looks like.
-bool is_raw_text_element(std::string_view name) {
-  return equals_ignoring_case(name, "script") || equals_ignoring_case(name, "style") ||
-         equals_ignoring_case(name, "textarea");
-}
-
 bool is_content(const vocabulary::Element* element) {
   return element != nullptr && element->syntax != Syntax::math && !is_presentation(element->syntax);
 }
@@ -30,17 +25,28 @@ bool is_content(const vocabulary::Element* element) {
 }  // namespace
 
 void Locator::restart(std::uint64_t offset, scan::Quotes quotes) {
-  cursor_ = Cursor(offset);
+  document_ = Document(settings_, offset);
+  cursor_ = Cursor(offset, document_.markup());
+  cursor_.watch_for_escapes();
   equations_.restart();
-  formula_.spelling = {quotes, settings_.charset};
+  quotes_ = quotes;
   if (in_document_ || scopes_.context()->doctype) scopes_ = Scopes();
   inside_ = in_document_ = false;
 }
 
 std::uint64_t Locator::settled() const {
-  if (const std::optional<std::uint64_t> held = equations_.needed_from()) return *held;
-  if (!inside_) return cursor_.at();
-  return end_.is_long() ? end_.scanned() : formula_.begin;
+  if (inside_ && end_.is_long()) return end_.scanned();
+  std::uint64_t needed = inside_ ? formula_.begin : cursor_.at();
+  if (!escaped_.empty()) needed = escaped_.front().begin;
+  return std::min(equations_.needed_from().value_or(needed), document_.encoding().needed_from());
+}
+
+bool Locator::is_in_formula(const Text& text) const {
+  if (inside_ || cursor_.is_hidden() || cursor_.at() >= text.end()) return inside_;
+  const std::string_view local = split_name(text.tags.read(text.index(cursor_.at())).name).local;
+  return text.from(cursor_.at()).starts_with('<') &&
+         (is_math(local) || is_content(vocabulary::find_element(local)) ||
+          vocabulary::openmath_kind(local));
 }
 
 std::optional<Formula> Locator::next(const Text& text) {
@@ -65,16 +71,20 @@ std::optional<Formula> Locator::next_in_equations(const Text& text) {
 }
 
 [[gnu::flatten, gnu::noinline]] std::optional<Formula> Locator::find_next(const Text& text) {
-  if (settings_.may_start_inside) {
-    const std::optional<std::uint64_t> end = find_tail(text);
-    if (!end) return std::nullopt;
-    settings_.may_start_inside = false;
-    cursor_.move_to(*end);
-    if (*end > 0)
-      return Formula{0, *end, formula_.format, formula_.spelling, scopes_.context(), {}, true};
+  if (!inside_) {
+    const bool has_escaped = open_escaped_ || !escaped_.empty();
+    if (!has_escaped && !find_start(text)) {
+      document_.encoding().look(text, cursor_.at());
+      return std::nullopt;
+    }
+    if (!inside_) return next_escaped(text);
   }
-  if (!inside_ && !find_start(text)) return std::nullopt;
   const std::optional<std::uint64_t> end = end_.find(text);
+  if (!end && !end_.is_long()) return std::nullopt;
+  // What a long formula is taken for must not depend on how much of it has come.
+  if (!std::exchange(is_described_, true))
+    describe(formula_, text, std::min(end.value_or(UINT64_MAX), formula_.begin + settings_.window));
+  document_.encoding().pass(end.value_or(end_.scanned()));
   if (!end) return std::nullopt;
   formula_.end = *end;
   cursor_.move_to(*end);
@@ -82,41 +92,61 @@ std::optional<Formula> Locator::next_in_equations(const Text& text) {
   return std::move(formula_);
 }
 
-/// The end of a formula that closes before any has opened, or 0. Nothing if more text is needed.
-[[gnu::noinline]] std::optional<std::uint64_t> Locator::find_tail(const Text& whole) {
-  const Text text = whole.up_to(settings_.window);
-  while (const std::optional<Tag> tag = tail_cursor_.next(text)) {
-    tail_cursor_.pass(text, *tag);
-    const std::string_view local = split_name(tag->name).local;
-    if (!is_math(local) && local != "OMOBJ") continue;
-    formula_.format = is_math(local) ? Format::mathml : Format::openmath;
-    return tag->type == Tag::Type::end ? tail_cursor_.at() : 0;
-  }
-  if (whole.last || whole.end() > settings_.window) return 0;
-  return std::nullopt;
+/// Says how `formula` is written, going by the text before `end`.
+void Locator::describe(Formula& formula, const Text& text, std::uint64_t end) {
+  DocumentEncoding& encoding = document_.encoding();
+  encoding.look(text, end);
+  formula.spelling = {.quotes = quotes_,
+                      .charset = encoding.charset(),
+                      .ascii_only = encoding.is_open(),
+                      .outside_markup = settings_.in_fields && !in_document_};
+  formula.markup = document_.markup();
+  formula.is_html = document_.is_html();
 }
 
+/// True once a formula has been entered, or an escaped one found.
 bool Locator::find_start(const Text& text) {
   while (const std::optional<Tag> tag = cursor_.next(text)) {
     if (tag->type == Tag::Type::doctype) {
       if (!pass_doctype(*tag, text)) return false;
-      continue;
+    } else if (tag->type == Tag::Type::text) {
+      const auto host =
+          cursor_.is_hidden() ? EscapedFormula::in(cursor_.section()) : EscapedFormula::in_text;
+      const EscapedFormula found(text, cursor_.at(), host, settings_.held);
+      if (take_escaped(found)) {
+        open_escaped_ = found;
+        return true;
+      }
+      cursor_.pass(text, *tag);
+    } else {
+      const Verdict verdict = starts_formula(*tag, text);
+      if (verdict != Verdict::no) return verdict == Verdict::yes;
+      pass_other(*tag, text);
+      if (!tag->is_plain && tag->opens()) {
+        search_attributes(*tag, text);
+        if (!escaped_.empty()) return true;
+      }
     }
-    const Verdict verdict = starts_formula(*tag, text);
-    if (verdict != Verdict::no) return verdict == Verdict::yes;
-    pass_other(*tag, text);
   }
-  if (text.last && cursor_.is_hidden()) warn(Warning::unclosed_section);
+  if (!cursor_.is_hidden()) return false;
+  warnings_->note_start(SourceWarnings::Open::section, cursor_.section().begin());
+  if (text.last) warnings_->warn(Warning::unclosed_section, SourceWarnings::Open::section);
   return false;
 }
 
-Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
+Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   const bool is_end_tag = text.bytes().substr(tag.begin + 1, 1) == "/";
   if (is_end_tag || tag.name.empty()) return Verdict::no;
   const std::string_view local = split_name(tag.name).local;
   const Root fragment = in_document_ ? Root::embedded : Root::bare;
 
-  if (settings_.mathml && is_math(local)) return enter(tag, Format::mathml, Root::wrapper);
+  if (settings_.mathml && is_math(local)) {
+    return local == "math" ? enter(tag, Format::mathml, Root::wrapper)
+                           : starts_in_other_case(tag, text, Format::mathml);
+  }
+  // A page that has been through a browser has its names in lower case.
+  if (settings_.openmath && local == "omobj")
+    return starts_in_other_case(tag, text, Format::openmath);
   if (settings_.openmath && vocabulary::openmath_kind(local)) {
     return enter(tag, Format::openmath, local == "OMOBJ" ? Root::wrapper : fragment);
   }
@@ -138,63 +168,79 @@ Locator::Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   return verdict == Verdict::yes ? enter(tag, Format::mathml, Root::bare) : verdict;
 }
 
+template <typename Judge>
+Verdict Locator::by_next_tag(const Tag& tag, const Text& text, Judge judge) const {
+  const Text nearby = text.up_to(cursor_.at() + Cursor::longest_tag);
+  const std::optional<Tag> following = Cursor(text.offset + tag.end).next(nearby);
+  if (following) return judge(*following) ? Verdict::yes : Verdict::no;
+  return nearby.last || nearby.end() < text.end() ? Verdict::no : Verdict::undecided;
+}
+
+/// Only HTML ignores letter case. Elsewhere `Math` is often another vocabulary's element, and is
+/// taken for a formula only if what it holds is one.
+[[gnu::noinline]] Verdict Locator::starts_in_other_case(const Tag& tag, const Text& text,
+                                                        Format format) {
+  const auto is_of_notation = [format](const Tag& child) {
+    std::string name(split_name(child.name).local);
+    std::ranges::transform(name, name.begin(), format == Format::mathml ? to_lower : to_upper);
+    if (format == Format::openmath) return child.opens() && vocabulary::openmath_kind(name);
+    return child.opens() && name != "math" && vocabulary::find_element(name) != nullptr;
+  };
+  Verdict verdict = Verdict::yes;
+  if (document_.markup() != scan::Markup::html) {
+    const std::string_view uri = tag.opens() ? scopes_.namespace_of(tag, text.tags) : "";
+    const bool may_be_ours =
+        is_one_of(uri, {"", mathml_namespace, openmath_namespace}) || document_.is_html();
+    verdict = may_be_ours && tag.type == Tag::Type::start ? by_next_tag(tag, text, is_of_notation)
+                                                          : Verdict::no;
+  }
+  return verdict == Verdict::yes ? enter(tag, format, Root::wrapper) : verdict;
+}
+
 /// With no namespace to go by, `<root>` or `<list>` may as well be a document's outermost element.
-[[gnu::noinline]] Locator::Verdict Locator::starts_bare_fragment(const Tag& tag,
-                                                                 const Text& text) const {
+[[gnu::noinline]] Verdict Locator::starts_bare_fragment(const Tag& tag, const Text& text) const {
   const vocabulary::Element* element = vocabulary::find_element(split_name(tag.name).local);
   if (!is_content(element)) return Verdict::no;
   const bool ambiguous = element->syntax == Syntax::op || element->syntax == Syntax::container;
   if (!ambiguous || tag.type == Tag::Type::empty) return Verdict::yes;
-
-  const Text nearby = text.up_to(cursor_.at() + Cursor::longest_tag);
-  Cursor ahead(text.offset + tag.end);
-  const std::optional<Tag> following = ahead.next(nearby);
-  if (!following)
-    return nearby.last || nearby.end() < text.end() ? Verdict::no : Verdict::undecided;
-  if (following->type == Tag::Type::end) return Verdict::yes;
-  const bool holds_content =
-      element->syntax == Syntax::container &&
-      is_content(vocabulary::find_element(split_name(following->name).local));
-  return holds_content ? Verdict::yes : Verdict::no;
+  return by_next_tag(tag, text, [element](const Tag& following) {
+    return following.type == Tag::Type::end ||
+           (element->syntax == Syntax::container &&
+            is_content(vocabulary::find_element(split_name(following.name).local)));
+  });
 }
 
-Locator::Verdict Locator::enter(const Tag& tag, Format format, Root root) {
+Verdict Locator::enter(const Tag& tag, Format format, Root root) {
   formula_.begin = cursor_.at();
+  is_described_ = false;
   formula_.format = format;
   formula_.context = scopes_.context();
-  end_.start(formula_.begin, tag, root, settings_.window);
+  end_.start(formula_.begin, tag, root, settings_.window, document_.markup());
   inside_ = true;
   return Verdict::yes;
 }
 
 void Locator::pass_other(const Tag& tag, const Text& text) {
   cursor_.pass(text, tag);
-  if (settings_.follows_equations) equations_.pass(tag, text, formula_.spelling);
-  if (may_declare_encoding(tag)) follow_declaration(tag, text);
+  if (settings_.follows_equations) {
+    document_.encoding().look(text, cursor_.at());
+    equations_.pass(tag, text, {quotes_, document_.encoding().charset()});
+  }
   if (tag.type == Tag::Type::end) {
     scopes_.end(tag.name);
+    document_.take_end_tag(tag.name);
     const std::string_view local = split_name(tag.name).local;
-    if ((settings_.mathml && is_math(local)) || (settings_.openmath && local == "OMOBJ")) {
-      warn(Warning::stray_end_tag);
-    }
+    const bool ends_math = local == "math" || (is_math(local) && document_.is_html());
+    if ((settings_.mathml && ends_math) || (settings_.openmath && local == "OMOBJ"))
+      warnings_->warn(Warning::stray_end_tag, text.offset + tag.begin);
   } else if (tag.opens()) {
     in_document_ = true;
-    if (tag.type == Tag::Type::start && is_raw_text_element(tag.name)) {
-      cursor_.pass_through(concat("</", tag.name));
-    } else {
-      scopes_.start(tag, text.tags);
-    }
+    document_.take_start_tag(tag, text, cursor_.section());
+    scopes_.start(tag, text.tags);
+  } else if (tag.type == Tag::Type::instruction) {
+    document_.take_instruction(tag, text);
   }
-}
-
-[[gnu::noinline]] void Locator::follow_declaration(const Tag& tag, const Text& text) {
-  const std::optional<std::string_view> encoding = declared_encoding(tag, text.tags);
-  if (!encoding || !settings_.follows_declarations) return;
-  // An XML declaration has precedence over the `meta` of its own document.
-  const bool in_xml = tag.type == Tag::Type::instruction;
-  const bool overruled =
-      std::exchange(xml_declared_encoding_, in_xml && !encoding->empty()) && !in_xml;
-  if (!overruled) formula_.spelling.charset = scan::charset_named(*encoding);
+  cursor_.follow(document_.markup());
 }
 
 [[gnu::noinline]] bool Locator::pass_doctype(const Tag& tag, const Text& text) {
@@ -206,18 +252,75 @@ void Locator::pass_other(const Tag& tag, const Text& text) {
     cursor_.pass(text, tag);
     return true;
   }
+  const std::uint64_t begin = cursor_.at();
   cursor_.move_to(text.offset + end);
   const std::string_view doctype = text.bytes().substr(tag.begin, end - tag.begin);
-  if (doctype.find("<!ENTITY") == npos) {
-    scopes_.set_doctype({});
-    return true;
-  }
+  if (!equals_ignoring_case(doctype.substr(0, 9), "<!DOCTYPE")) return true;
+  document_.take_doctype(doctype, begin);
+  cursor_.follow(document_.markup());
   scan::Excerpt decoded;
-  formula_.spelling.decode(doctype, 0, true, decoded);
+  if (doctype.find("<!ENTITY") != npos || doctype.find("<!ATTLIST") != npos) {
+    document_.encoding().look(text, cursor_.at());
+    scan::Spelling{quotes_, document_.encoding().charset()}.decode(doctype, 0, true, decoded);
+  }
   scopes_.set_doctype(decoded.text());
-  if (doctype.find("<math") != npos || doctype.find("<OMOBJ") != npos)
-    warn(Warning::formula_in_entity);
+  for (const std::string_view root : {"<math", ":math>", "<OMOBJ"}) {
+    if (decoded.text().find(root) == npos) continue;
+    warnings_->warn(Warning::formula_in_entity, begin);
+    break;
+  }
   return true;
+}
+
+/// Whether to convert it. If it is left for want of the option, the user is told.
+[[gnu::noinline]] bool Locator::take_escaped(const EscapedFormula& found) {
+  if (found.format() == Format::mathml ? !settings_.mathml : !settings_.openmath) return false;
+  if (!settings_.finds_escaped) warnings_->warn(Warning::escaped_formula, found.begin());
+  return settings_.finds_escaped;
+}
+
+[[gnu::noinline]] void Locator::search_attributes(const Tag& tag, const Text& text) {
+  text.tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
+    if (attribute.value.empty()) return;
+    const auto end = static_cast<std::size_t>(attribute.value.end() - text.bytes().begin());
+    const Text value{text.tags.up_to(end), text.offset, true};
+    std::size_t at = end - attribute.value.size();
+    while ((at = text.tags.kernels().find_either(value.bytes(), at, '<', '&')) < end) {
+      const std::uint64_t begin = text.offset + at++;
+      if (EscapedFormula::starts(value.from(begin), true, EscapedFormula::in_attribute) !=
+          Verdict::yes)
+        continue;
+      EscapedFormula found(value, begin, EscapedFormula::in_attribute, settings_.held);
+      if (!take_escaped(found)) continue;
+      add_escaped(found, *found.find_end(value), text);
+      at = text.index(escaped_.back().end);
+    }
+  });
+}
+
+void Locator::add_escaped(const EscapedFormula& found, std::uint64_t end, const Text& text) {
+  Formula& formula =
+      escaped_.emplace_back(Formula{found.begin(), end, found.format(), {}, scopes_.context()});
+  describe(formula, text, end);
+  formula.spelling.escaped = found.host().has_references;
+  formula.spelling.outside_markup = false;
+  // What is carried so is nearly always a piece of a page.
+  formula.markup = scan::Markup::html;
+  formula.is_html = true;
+}
+
+[[gnu::noinline]] std::optional<Formula> Locator::next_escaped(const Text& text) {
+  if (open_escaped_) {
+    const std::optional<std::uint64_t> end = open_escaped_->find_end(text);
+    if (!end) return std::nullopt;
+    add_escaped(*open_escaped_, *end, text);
+    cursor_.move_to(*end);
+    open_escaped_.reset();
+  }
+  std::optional<Formula> formula = std::move(escaped_.front());
+  escaped_.pop_front();
+  document_.encoding().pass(formula->end);
+  return formula;
 }
 
 }  // namespace mathstream::locate

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "locate/locator.hpp"
+#include "locate/finder.hpp"
 
 namespace mathstream::locate {
 

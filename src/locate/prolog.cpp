@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "locate/cursor.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::locate {
@@ -27,6 +28,8 @@ std::size_t end_of_doctype(std::string_view text, std::size_t at) {
       at = text.find(c, at + 1);
     } else if (text.substr(at, 4) == "<!--") {
       at = text.find("-->", at + 4);
+    } else if (in_subset && text.substr(at, 2) == "<?") {
+      at = text.find("?>", at + 2);
     } else if (c == '[' || c == ']') {
       in_subset = c == '[';
     } else if (c == '>' && !in_subset) {
@@ -49,13 +52,30 @@ std::optional<std::string_view> declared_encoding(const scan::Tag& tag,
   std::optional<std::string_view> in_content;
   bool is_content_type = false;
   tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
-    if (equals_ignoring_case(attribute.name, "charset")) direct = attribute.value;
+    if (equals_ignoring_case(attribute.name, "charset") && !direct) direct = attribute.value;
     if (equals_ignoring_case(attribute.name, "content")) {
       in_content = value_after("charset", attribute.value);
     }
-    is_content_type |= equals_ignoring_case(attribute.name, "http-equiv");
+    is_content_type |= equals_ignoring_case(attribute.name, "http-equiv") &&
+                       equals_ignoring_case(trim(attribute.value), "content-type");
   });
   return direct || !is_content_type ? direct : in_content;
+}
+
+std::string_view charset_in(std::string_view content_type) {
+  return value_after("charset", content_type).value_or("");
+}
+
+std::string_view first_declared_encoding(std::string_view head) {
+  const Text text{{head, scan::portable_kernels()}, 0, true};
+  Cursor cursor;
+  while (const std::optional<scan::Tag> tag = cursor.next(text)) {
+    cursor.pass(text, *tag);
+    if (!tag->opens() && tag->type != scan::Tag::Type::instruction) continue;
+    const std::string_view label = declared_encoding(*tag, text.tags).value_or("");
+    if (!label.empty()) return label;
+  }
+  return {};
 }
 
 }  // namespace mathstream::locate

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "scan/references.hpp"
+#include "support/ascii.hpp"
 #include "support/xml_text.hpp"
 
 namespace mathstream::locate {
@@ -11,6 +13,7 @@ namespace {
 // Declarations on elements that are never closed would otherwise pile up without end.
 constexpr std::size_t most_scopes = 256;
 constexpr std::size_t most_bindings = 256;
+constexpr std::size_t longest_uri = 4096;
 
 [[gnu::noinline]] void bind(Context& context, std::string_view prefix, std::string_view uri) {
   std::erase_if(context.bindings, [prefix](const auto& old) { return old.prefix == prefix; });
@@ -27,16 +30,37 @@ std::optional<std::string_view> Context::uri_of(std::string_view prefix) const {
   return std::nullopt;
 }
 
+/// Those that the DOCTYPE gives the element come first, so that its own replace them.
+template <typename Visit>
+[[gnu::noinline]] void Scopes::for_each_declaration(const scan::Tag& tag,
+                                                    const scan::TagReader& tags, Visit visit) {
+  if (const auto* defaults = doctype_ ? doctype_->defaults_of(tag.name) : nullptr) {
+    for (const auto& [name, value] : *defaults) {
+      if (is_namespace_declaration(name)) visit(declared_prefix(name), value);
+    }
+  }
+  tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
+    if (!is_namespace_declaration(attribute.name)) return;
+    const std::string_view entity =
+        attribute.value.starts_with('&') ? scan::reference_name(attribute.value) : "";
+    if (!doctype_ || !doctype_->declares(entity))
+      return visit(declared_prefix(attribute.name), attribute.value);
+    std::size_t budget = longest_uri;
+    expanded_.clear();
+    std::ignore = doctype_->expand(entity, budget, expanded_);
+    visit(declared_prefix(attribute.name),
+          expanded_.append(attribute.value.substr(entity.size() + 2)));
+  });
+}
+
 void Scopes::start(const scan::Tag& tag, const scan::TagReader& tags) {
   if (tag.type == scan::Tag::Type::empty) return;
   std::shared_ptr<Context> inner;
-  if (tags.may_declare_namespace(tag) && !scan::is_void_element(tag.name)) {
-    tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
-      if (!is_namespace_declaration(attribute.name)) return;
-      const std::string_view prefix = declared_prefix(attribute.name);
-      if (context_->uri_of(prefix) == attribute.value) return;
+  if ((doctype_ || tags.may_declare_namespace(tag)) && !scan::is_void_element(tag.name)) {
+    for_each_declaration(tag, tags, [&](std::string_view prefix, std::string_view uri) {
+      if ((inner ? *inner : *context_).uri_of(prefix) == uri) return;
       if (!inner) inner = std::make_shared<Context>(*context_);
-      bind(*inner, prefix, attribute.value);
+      bind(*inner, prefix, uri);
     });
   }
   if (inner) {
@@ -57,17 +81,17 @@ void Scopes::set_doctype(std::string_view doctype) {
   if (doctype.empty() && !context_->doctype) return;
   auto context = std::make_shared<Context>(*context_);
   context->doctype = doctype.empty() ? nullptr : std::make_shared<std::string>(doctype);
+  context->declares_attributes = doctype.find("<!ATTLIST") != npos;
+  doctype_ = doctype.empty() ? nullptr : std::make_unique<scan::DocumentType>(doctype);
   context_ = std::move(context);
 }
 
-std::string_view Scopes::namespace_of(const scan::Tag& tag, const scan::TagReader& tags) const {
+std::string_view Scopes::namespace_of(const scan::Tag& tag, const scan::TagReader& tags) {
   const std::string_view prefix = split_name(tag.name).prefix;
   std::string_view uri = context_->uri_of(prefix).value_or("");
-  if (tags.may_declare_namespace(tag)) {
-    tags.for_each_attribute(tag, [&](const scan::RawAttribute& attribute) {
-      if (is_namespace_declaration(attribute.name) && declared_prefix(attribute.name) == prefix) {
-        uri = attribute.value;
-      }
+  if (doctype_ || tags.may_declare_namespace(tag)) {
+    for_each_declaration(tag, tags, [&](std::string_view declared, std::string_view its_uri) {
+      if (declared == prefix) uri = own_namespace_ = its_uri;
     });
   }
   return uri;

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "scan/document_type.hpp"
 #include "scan/tags.hpp"
 
 namespace mathstream::locate {
@@ -19,8 +20,9 @@ struct Context {
     std::string uri;
   };
   std::vector<Binding> bindings;
-  /// The DOCTYPE, if it declares entities.
+  /// The DOCTYPE, if it declares entities or attributes.
   std::shared_ptr<const std::string> doctype;
+  bool declares_attributes = false;
 
   [[nodiscard]] std::optional<std::string_view> uri_of(std::string_view prefix) const;
 };
@@ -35,9 +37,9 @@ class Scopes {
   void set_doctype(std::string_view doctype);
 
   [[nodiscard]] const std::shared_ptr<const Context>& context() const { return context_; }
-  /// The namespace of the element that `tag` opens; empty if it has none.
-  [[nodiscard]] std::string_view namespace_of(const scan::Tag& tag,
-                                              const scan::TagReader& tags) const;
+  /// The namespace of the element that `tag` opens; empty if it has none. It lasts until the next
+  /// call.
+  [[nodiscard]] std::string_view namespace_of(const scan::Tag& tag, const scan::TagReader& tags);
 
  private:
   struct Scope {
@@ -47,6 +49,13 @@ class Scopes {
     std::shared_ptr<const Context> outer;
   };
 
+  template <typename Visit>
+  void for_each_declaration(const scan::Tag& tag, const scan::TagReader& tags, Visit visit);
+
+  /// Null unless the context has a DOCTYPE.
+  std::unique_ptr<scan::DocumentType> doctype_;
+  std::string expanded_;
+  std::string own_namespace_;
   std::shared_ptr<const Context> context_ = std::make_shared<Context>();
   std::vector<Scope> scopes_;
 };

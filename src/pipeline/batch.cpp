@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "formats/mathml/read/pruner.hpp"
+#include "pipeline/field_quoter.hpp"
+#include "pipeline/loose_tex.hpp"
 
 namespace mathstream::pipeline {
 namespace {
@@ -23,48 +26,70 @@ bool seems_to_have_content(std::string_view formula) {
   batch.output.clear();
   batch.failures.clear();
   batch.tally = {};
+  batch.warned.reset();
   stages_.choose_output(batch.has_document);
-  shapes::Emitter& emitter = *stages_.emitter;
-  const auto text_between = [&batch](std::uint64_t begin, std::uint64_t end) {
-    return batch.input.view().substr(begin - batch.start.offset, end - begin);
-  };
-
   std::uint64_t passed = batch.start.offset;
-  std::uint64_t index = batch.first_index;
+  const auto pass_up_to = [&](std::uint64_t end) {
+    stages_.emitter->pass(batch.text_between(std::exchange(passed, end), end), batch.output);
+  };
   // Lines and columns are counted only as far as a failure needs them.
   scan::Place counted = batch.start;
-  for (const locate::Formula& formula : batch.formulas) {
-    emitter.pass(text_between(passed, formula.begin), batch.output);
-    passed = formula.end;
-    const std::string_view text = text_between(formula.begin, formula.end);
-    stages_.begin(formula, batch.source, index, text, batch.output);
-    const std::size_t fault_offset = attempt(batch, formula, index++, text);
-    stages_.count(batch.tally);
-
-    const bool failed = stages_.diagnostics.failed();
-    if (!failed && stages_.has_content()) {
-      emitter.end_converted();
-      continue;
-    }
-    if (failed) {
-      counted = counted.after(text_between(counted.offset, formula.begin), stages_.kernels);
-      batch.failures.push_back(stages_.failure(formula, batch.source, counted, text, fault_offset));
-    }
-    emitter.begin_unconverted(failed ? &batch.failures.back() : nullptr);
-    emitter.add_source(text);
-    emitter.end_unconverted();
-    if (failed && stages_.options.fail_fast) return;
+  const bool quotes_fields = keeps_text(stages_.options);
+  for (std::size_t i = 0; i < batch.formulas.size();) {
+    // The formulas of an unquoted field go together, and any other alone.
+    const locate::UnquotedField& field = batch.formulas[i].field;
+    const bool is_field = field.delimiter != 0 && !field.is_long && quotes_fields;
+    if (is_field) pass_up_to(field.begin);
+    const std::size_t output_begin = batch.output.size();
+    bool has_changed = false;
+    do {
+      const locate::Formula& formula = batch.formulas[i];
+      pass_up_to(formula.begin);
+      passed = formula.end;
+      has_changed |= convert(batch, formula, batch.first_index + i++, counted);
+      if (stages_.options.fail_fast && stages_.diagnostics.failed()) return;
+    } while (is_field && i < batch.formulas.size() && batch.formulas[i].begin < field.end);
+    if (!is_field || !has_changed) continue;
+    pass_up_to(std::max(passed, field.end));
+    quote_if_needed(batch.output, output_begin, field.delimiter);
   }
-  emitter.pass(batch.input.view().substr(passed - batch.start.offset), batch.output);
+  pass_up_to(batch.start.offset + batch.input.size());
+}
+
+bool BatchConverter::convert(Batch& batch, const locate::Formula& formula, std::uint64_t index,
+                             scan::Place& counted) {
+  shapes::Emitter& emitter = *stages_.emitter;
+  const std::string_view text = batch.text_between(formula.begin, formula.end);
+  stages_.begin(formula, batch.source, index, text, batch.output);
+  const std::size_t fault_offset = attempt(batch, formula, index, text);
+  stages_.count(batch.tally);
+
+  const bool failed = stages_.diagnostics.failed();
+  if (!failed && stages_.has_content()) {
+    emitter.end_converted();
+    const Warnings fresh = stages_.diagnostics.warnings() & ~batch.warned;
+    for (std::size_t kind = 0; fresh.any() && kind < fresh.size(); ++kind) {
+      if (fresh[kind]) batch.first_warned[kind] = formula.begin;
+    }
+    batch.warned |= fresh;
+    return true;
+  }
+  if (failed) {
+    counted = counted.after(batch.text_between(counted.offset, formula.begin), stages_.kernels);
+    batch.failures.push_back(stages_.failure(formula, batch.source, counted, text, fault_offset));
+  }
+  emitter.begin_unconverted(failed ? &batch.failures.back() : nullptr);
+  emitter.add_source(text);
+  emitter.end_unconverted();
+  return false;
 }
 
 std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& formula,
                                     std::uint64_t index, std::string_view text) {
   const Options& options = stages_.options;
-  if (formula.is_tail) {
+  if (const char* refusal = stages_.refusal_of(formula)) {
     stages_.start_reading(formula, index, false, *stages_.emitter);
-    stages_.diagnostics.fail(
-        0, "the formula begins before this split; read its file as XML records or whole");
+    stages_.diagnostics.fail(0, refusal);
     return 0;
   }
   if (!is_xml(formula.format)) return attempt_object(formula, index, text);
@@ -109,7 +134,7 @@ std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& f
       rest, is_presentation && stages_.has_content() ? &reader.description().edges : nullptr);
   if (earlier.empty()) return;
   const auto text_of = [&batch](const locate::Formula& piece) {
-    return batch.input.view().substr(piece.begin - batch.start.offset, piece.end - piece.begin);
+    return batch.text_between(piece.begin, piece.end);
   };
   joined_.clear();
   joined_ << "<mrow>";
@@ -131,28 +156,48 @@ std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uin
     formula.spelling.decode(text, 0, true, decoded_);
     text = decoded_.text();
   }
+  std::size_t offset = read_pruned(formula, index, text, options);
+  // Only records have the TeX, and a fault in it must not fail a formula that converts otherwise.
+  if (stages_.diagnostics.failed() && options.emit == Emit::jsonl) {
+    offset = read_pruned(formula, index, text, without_tex_);
+    if (std::optional<std::string> tex = loose_tex_of(text, stages_.kernels))
+      stages_.reader.reading().description.tex = std::move(*tex);
+  }
+  return encoded && stages_.diagnostics.failed() ? decoded_.origin_of(offset) : offset;
+}
+
+std::size_t BatchConverter::read_pruned(const locate::Formula& formula, std::uint64_t index,
+                                        std::string_view text, const Options& options) {
+  // The DOCTYPE may give an annotation its encoding.
+  const bool has_defaults = formula.context->declares_attributes;
   const bool pruned = !options.keep_annotations && !stages_.reader.reads_as_presentation() &&
+                      !has_defaults &&
                       read::mathml::drop_unread_branches(text, stages_.kernels, options, pruned_);
   if (pruned) text = pruned_.text();
+  const bool is_plain = read(formula, index, text);
+  const bool may_mean_otherwise =
+      !is_plain && (formula.is_html || formula.markup != scan::Markup::xml);
+  if (!stages_.diagnostics.failed() && !may_mean_otherwise && !has_defaults) return 0;
+  const std::size_t offset = read_repaired(formula, index, text);
+  return pruned && stages_.diagnostics.failed() ? pruned_.origin_of(offset) : offset;
+}
 
-  read(formula, index, text);
-  bool repaired = false;
-  if (stages_.diagnostics.failed()) {
-    stages_.repair.start(*formula.context);
-    stages_.repair.feed(text, true);
-    repaired = stages_.repair.changed();
-    if (const std::optional<Fault>& fault = stages_.repair.fault()) {
-      stages_.start_reading(formula, index, false, *stages_.emitter);
-      stages_.diagnostics.fail(fault->offset, fault->message);
-    } else if (repaired)
-      read(formula, index, stages_.repair.repaired().text());
+/// Reads a formula again, if the repair mends what has failed or shows it to have been misread.
+[[gnu::noinline]] std::size_t BatchConverter::read_repaired(const locate::Formula& formula,
+                                                            std::uint64_t index,
+                                                            std::string_view text) {
+  tokenize::Repair& repair = stages_.repair;
+  repair.start(formula);
+  repair.feed(text, true);
+  if (const std::optional<Fault>& fault = repair.fault()) {
+    stages_.start_reading(formula, index, false, *stages_.emitter);
+    stages_.diagnostics.fail(fault->offset, fault->message);
+  } else if (stages_.diagnostics.failed() ? repair.changed() : repair.changed_meaning()) {
+    read(formula, index, repair.repaired().text());
   }
-  if (!stages_.diagnostics.failed()) return 0;
-
-  std::uint64_t offset = stages_.diagnostics.fault().offset;
-  if (repaired) offset = stages_.repair.repaired().origin_of(offset);
-  if (pruned) offset = pruned_.origin_of(offset);
-  return encoded ? decoded_.origin_of(offset) : offset;
+  return stages_.diagnostics.failed()
+             ? repair.repaired().origin_of(stages_.diagnostics.fault().offset)
+             : 0;
 }
 
 [[gnu::noinline]] std::size_t BatchConverter::attempt_object(const locate::Formula& formula,
@@ -164,15 +209,16 @@ std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uin
   return stages_.diagnostics.fault().offset;
 }
 
-void BatchConverter::read(const locate::Formula& formula, std::uint64_t index,
+bool BatchConverter::read(const locate::Formula& formula, std::uint64_t index,
                           std::string_view xml) {
   stages_.start_reading(formula, index, false, *stages_.emitter);
   if (stages_.options.parser == Parser::automatic && stages_.options.vectorised) {
     // The text lies in one `Buffer` or another.
-    if (stages_.reader.read(scan::Padded{xml}, stages_.lane)) return;
+    if (stages_.reader.read(scan::Padded{xml}, stages_.lane)) return true;
     stages_.start_reading(formula, index, false, *stages_.emitter);
   }
   stages_.tokenizer.feed(xml, true);
+  return false;
 }
 
 }  // namespace mathstream::pipeline

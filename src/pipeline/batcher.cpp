@@ -5,12 +5,14 @@
 namespace mathstream::pipeline {
 
 Batcher::Batcher(const Options& options, Workers& workers, Delivery& delivery,
-                 std::unique_ptr<locate::Finder> finder, Opening opening)
+                 std::unique_ptr<locate::Finder> finder, locate::SourceWarnings& warnings,
+                 Opening opening)
     : options_(&options),
       kernels_(&kernels_for(options)),
       workers_(&workers),
       delivery_(&delivery),
       finder_(std::move(finder)),
+      warnings_(&warnings),
       batch_(workers.fresh_batch()) {
   batch_->source = opening.source;
   batch_->has_document = finder_->has_document();
@@ -35,7 +37,7 @@ void Batcher::flush() {
   copy->input << batch_->input.view().substr(flushed_, size);
   copy->source = batch_->source;
   copy->has_document = batch_->has_document;
-  copy->start = std::exchange(batch_->start, batch_->start.after(copy->input.view(), *kernels_));
+  copy->start = std::exchange(batch_->start, pass(copy->input.view()));
   copy->formulas.swap(batch_->formulas);
   copy->opening.swap(batch_->opening);
   copy->first_index = batch_->first_index;
@@ -44,9 +46,18 @@ void Batcher::flush() {
   workers_->submit(std::move(copy));
 }
 
-void Batcher::end(const WarningCounts& warnings, std::optional<SourceError> error) {
+scan::Place Batcher::pass(std::string_view text) {
+  warnings_->place(batch_->start, text, false, *kernels_);
+  return batch_->start.after(text, *kernels_);
+}
+
+void Batcher::end(std::optional<SourceError> error) {
   if (delivery_->stopped()) return;
-  batch_->closing = Closing{warnings, std::move(error)};
+  batch_->closing = Closing{nullptr, std::move(error)};
+  if (warnings_->counts() != WarningCounts{}) {
+    warnings_->place(batch_->start, batch_->input.view(), true, *kernels_);
+    batch_->closing->warnings = std::make_unique<locate::SourceWarnings>(*warnings_);
+  }
   workers_->submit(std::move(batch_));
 }
 
@@ -81,7 +92,7 @@ void Batcher::locate(bool last) {
   std::unique_ptr<Batch> next = workers_->fresh_batch();
   next->source = batch_->source;
   next->has_document = batch_->has_document;
-  next->start = batch_->start.after(batch_->input.view().substr(0, size), *kernels_);
+  next->start = pass(batch_->input.view().substr(0, size));
   next->first_index = batch_->first_index + batch_->formulas.size();
   next->input << batch_->input.view().substr(size);
   batch_->input.truncate(size);
@@ -92,7 +103,7 @@ void Batcher::locate(bool last) {
 void Batcher::stream(std::uint64_t end) {
   const std::string_view text = batch_->input.view().substr(0, end - batch_->start.offset);
   if (long_formula_) long_formula_->feed(text);
-  batch_->start = batch_->start.after(text, *kernels_);
+  batch_->start = pass(text);
   batch_->input.drop_front(text.size());
 }
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <string>
 
-#include "locate/locator.hpp"
+#include "locate/finder.hpp"
 #include "pipeline/batch.hpp"
 #include "pipeline/delivery.hpp"
 #include "pipeline/long_formula.hpp"
@@ -22,7 +22,8 @@ class Batcher {
   static constexpr std::size_t batch_size = std::size_t{128} << 10U;
 
   Batcher(const Options& options, Workers& workers, Delivery& delivery,
-          std::unique_ptr<locate::Finder> finder, Opening opening);
+          std::unique_ptr<locate::Finder> finder, locate::SourceWarnings& warnings,
+          Opening opening);
   Batcher(const Batcher&) = delete;
   Batcher& operator=(const Batcher&) = delete;
   ~Batcher() = default;
@@ -34,18 +35,21 @@ class Batcher {
   /// The source has ended.
   void locate_rest() { locate(true); }
   [[nodiscard]] bool missed_field() const { return finder_->missed_field(); }
-  void end(const WarningCounts& warnings, std::optional<SourceError> error);
+  void end(std::optional<SourceError> error);
 
  private:
   void locate(bool last);
   void submit(std::uint64_t end);
   void stream(std::uint64_t end);
+  /// The place after `text`, which starts the batch and is about to leave it.
+  scan::Place pass(std::string_view text);
 
   const Options* options_;
   const scan::Kernels* kernels_;
   Workers* workers_;
   Delivery* delivery_;
   std::unique_ptr<locate::Finder> finder_;
+  locate::SourceWarnings* warnings_;
   std::unique_ptr<Batch> batch_;
   /// Bytes at the front of the batch that flush() has submitted already.
   std::size_t flushed_ = 0;

@@ -73,6 +73,10 @@ void Converter::begin(std::string source_name, SourceKind kind) {
   pipeline_->decoder.begin(std::move(source_name), kind);
 }
 
+void Converter::set_content_type(std::string content_type) {
+  pipeline_->source().set_content_type(std::move(content_type));
+}
+
 void Converter::push(std::string_view bytes) {
   while (!bytes.empty()) {
     const std::span<char> space = room();

@@ -1,25 +1,28 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "locate/source_warnings.hpp"
 #include "mathstream/converter.hpp"
 #include "pipeline/tally.hpp"
-#include "support/utf16.hpp"
+#include "scan/recoder.hpp"
 
 namespace mathstream::pipeline {
 
 /// The start of a source's output.
 struct Opening {
   std::string source;
-  /// Set if the output is to be in UTF-16, as the source was.
-  utf16::Order order = utf16::Order::none;
+  /// What the output is to be turned back into.
+  scan::Recoding recoding{};
 };
 
 /// Its end.
 struct Closing {
-  WarningCounts warnings{};
+  /// Null if there are none.
+  std::unique_ptr<locate::SourceWarnings> warnings;
   std::optional<SourceError> error;
 };
 
@@ -31,15 +34,28 @@ class Delivery {
 
   void open(const Opening& opening) {
     if (stopped_) return;
-    encoder_.reset();
-    if (opening.order != utf16::Order::none) encoder_.emplace(opening.order);
+    encoder_ = opening.recoding.make_encoder();
+    source_ = opening.source;
     receiver_->begin(opening.source);
   }
-  void write(std::string_view output) {
-    if (encoder_) output = encoder_->encode(output);
+  void write(std::string_view output, bool last = false) {
+    if (encoder_) output = encoder_->run(output, last);
     if (stopped_ || output.empty()) return;
     totals_.bytes_out += output.size();
     receiver_->write(output);
+  }
+  /// Takes a place for each of `kinds` that has none yet, from `place_of`.
+  template <typename PlaceOf>
+  void place_warnings(Warnings kinds, PlaceOf place_of) {
+    kinds &= ~placed_;
+    if (stopped_ || kinds.none()) return;
+    placed_ |= kinds;
+    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+      if (!kinds[kind]) continue;
+      const scan::Place place = place_of(kind);
+      totals_.first_warnings.emplace(warning_texts[kind].kind,
+                                     Location{source_, place.line, place.column});
+    }
   }
   void report(const Failure& failure) {
     if (!stopped_) receiver_->report(failure);
@@ -51,7 +67,13 @@ class Delivery {
     stopped_ = fail_fast_ && tally.failed > 0;
   }
   void close(const Closing& closing) {
-    count({.warnings = closing.warnings});
+    write({}, true);
+    if (const auto& warnings = closing.warnings) {
+      const Tally tally{.warnings = warnings->counts()};
+      place_warnings(tally.kinds_of_warning(),
+                     [&](std::size_t kind) { return warnings->first_place(kind); });
+      count(tally);
+    }
     if (!stopped_) receiver_->end(closing.error);
   }
 
@@ -62,7 +84,9 @@ class Delivery {
   Receiver* receiver_;
   bool fail_fast_;
   bool stopped_ = false;
-  std::optional<utf16::Encoder> encoder_;
+  std::unique_ptr<scan::Recoder> encoder_;
+  std::string source_;
+  Warnings placed_;
   Totals totals_;
 };
 

@@ -25,9 +25,12 @@ LongFormula::LongFormula(Stages& stages, Delivery& delivery, locate::Formula for
   stages.begin(formula_, source_, index, {}, output_);
   stages.reader.read_as_presentation(stages.options.from == Format::presentation);
   stages.start_reading(formula_, index, formats::definition_of(formula_.format).streams, *this);
-  stages.repair.start(*formula_.context);
+  stages.repair.start(formula_);
   if (stages.options.emit == Emit::annotate && is_xml(formula_.format)) {
     fail_as_too_long("a formula to annotate");
+    give_up();
+  } else if (const char* refusal = stages.refusal_of(formula_)) {
+    stages.diagnostics.fail(0, refusal);
     give_up();
   }
 }
@@ -63,6 +66,8 @@ void LongFormula::finish() {
   deliver();
   Tally tally;
   stages_->count(tally);
+  delivery_->place_warnings(tally.kinds_of_warning(),
+                            [this](std::size_t /*kind*/) { return start_; });
   delivery_->count(tally);
 }
 
@@ -106,7 +111,7 @@ void LongFormula::read(std::size_t size, bool last) {
 void LongFormula::read_again(bool as_presentation) {
   stages_->reader.read_as_presentation(as_presentation);
   stages_->start_reading(formula_, index_, true, *this);
-  stages_->repair.start(*formula_.context);
+  stages_->repair.start(formula_);
   decoded_.clear();
   untaken_.clear();
   read_ = retry_at_ = 0;

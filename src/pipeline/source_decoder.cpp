@@ -5,7 +5,6 @@
 #include "formats/registry.hpp"
 #include "locate/detection.hpp"
 #include "support/ascii.hpp"
-#include "support/utf8.hpp"
 
 namespace mathstream::pipeline {
 namespace {
@@ -24,6 +23,8 @@ class NoFormulas final : public locate::Finder {
   std::uint64_t end_ = 0;
 };
 
+Format format_of_record(std::string_view text) { return *formats::recognise(text, true); }
+
 }  // namespace
 
 void SourceDecoder::begin(std::string name, SourceKind kind) {
@@ -32,8 +33,9 @@ void SourceDecoder::begin(std::string name, SourceKind kind) {
   kind_ = kind;
   staged_.clear();
   head_.clear();
-  order_.reset();
-  utf16_.reset();
+  content_type_.clear();
+  encoding_.reset();
+  decoder_.reset();
   error_.reset();
   warnings_ = {};
 }
@@ -59,21 +61,22 @@ std::optional<SourceError> SourceDecoder::end() {
     error_ = SourceError{SourceError::Cause::no_such_field,
                          concat("no record has the field ", in_quotes(options_->field))};
   }
-  batcher_->end(warnings_, error_);
+  batcher_->end(error_);
   batcher_.reset();
   open_ = false;
   return error_;
 }
 
 void SourceDecoder::take_staged(bool last) {
-  if (!order_) {
-    if (staged_.size() < 4 && !last) return;
-    order_ = kind_ == SourceKind::opaque || !formats::definition_of(options_->from).is_text
-                 ? utf16::Order::none
-                 : utf16::detect(staged_.view());
-    if (order_ != utf16::Order::none) utf16_.emplace(*order_);
+  if (!encoding_) {
+    const bool is_text =
+        kind_ != SourceKind::opaque && formats::definition_of(options_->from).is_text;
+    encoding_ = is_text ? encoding_of(staged_.view(), last, options_->encoding, content_type_)
+                        : SourceEncoding{};
+    if (!encoding_) return;
+    decoder_ = encoding_->recoding.make_decoder();
   }
-  const std::string_view text = utf16_ ? utf16_->decode(staged_.view(), last) : staged_.view();
+  const std::string_view text = decoder_ ? decoder_->run(staged_.view(), last) : staged_.view();
   if (batcher_) {
     feed(text);
   } else {
@@ -86,10 +89,9 @@ void SourceDecoder::take_staged(bool last) {
 void SourceDecoder::start_batcher(bool last) {
   std::unique_ptr<locate::Finder> finder = make_finder(last);
   if (!finder) return;
-  const bool keeps_text = finder->has_document() &&
-                          (options_->emit == Emit::document || options_->emit == Emit::annotate);
-  batcher_.emplace(*options_, *workers_, *delivery_, std::move(finder),
-                   Opening{name_, keeps_text ? *order_ : utf16::Order::none});
+  const bool is_kept = finder->has_document() && keeps_text(*options_);
+  batcher_.emplace(*options_, *workers_, *delivery_, std::move(finder), warnings_,
+                   Opening{name_, is_kept ? encoding_->recoding : scan::Recoding{}});
   feed(head_.view());
 }
 
@@ -100,6 +102,11 @@ std::unique_ptr<locate::Finder> SourceDecoder::make_finder(bool last) {
       !asked.is_input && !is_xml(from)) {
     error_ = SourceError{SourceError::Cause::unreadable,
                          concat(asked.title, " can be written, but not read")};
+    return std::make_unique<NoFormulas>();
+  }
+  if (!options_->encoding.empty() && !scan::is_known_encoding(options_->encoding)) {
+    error_ = SourceError{SourceError::Cause::unreadable,
+                         concat("no encoding is named ", in_quotes(options_->encoding))};
     return std::make_unique<NoFormulas>();
   }
   Format format = from;
@@ -117,20 +124,26 @@ std::unique_ptr<locate::Finder> SourceDecoder::make_finder(bool last) {
 }
 
 std::unique_ptr<locate::Finder> SourceDecoder::make_markup_finder(bool last) {
-  const locate::Hints hints{name_, options_->field, kind_ == SourceKind::member,
-                            kind_ == SourceKind::split};
+  const bool is_split = kind_ == SourceKind::split || kind_ == SourceKind::xml_split;
+  const locate::Hints hints{
+      is_split ? identify::Id::other : identify::by_label(name_, content_type_).id,
+      options_->field,
+      kind_ == SourceKind::member,
+      is_split,
+      kind_ == SourceKind::xml_split,
+      options_->from == Format::automatic && options_->field.empty() ? format_of_record : nullptr};
   const std::optional<std::size_t> size = locate::deciding_size(head_.view(), hints, last);
   if (!size) return nullptr;
-  // A byte-order mark says more than any declaration.
-  const bool is_unicode = utf16_ || head_.view().starts_with(utf8::byte_order_mark);
   const locate::Settings settings{
       .mathml = options_->from != Format::openmath,
       .openmath = options_->from == Format::openmath || options_->from == Format::automatic,
       .window = options_->limits.window,
-      .charset = is_unicode ? nullptr : scan::charset_named(options_->encoding),
-      .follows_declarations = !is_unicode && options_->encoding.empty(),
-      .may_start_inside = kind_ == SourceKind::split,
-      .follows_equations = infers(*options_)};
+      .held = options_->limits.held,
+      .charset = encoding_->charset,
+      .declarations =
+          encoding_->is_settled ? locate::Declarations::ignored : locate::Declarations::followed,
+      .follows_equations = infers(*options_),
+      .finds_escaped = options_->escaped};
   locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, warnings_);
   if (detection.finder) return std::move(detection.finder);
   error_ = SourceError{SourceError::Cause::no_such_field, detection.problem};

@@ -8,8 +8,8 @@
 
 #include "mathstream/converter.hpp"
 #include "pipeline/batcher.hpp"
+#include "pipeline/source_encoding.hpp"
 #include "support/buffer.hpp"
-#include "support/utf16.hpp"
 
 namespace mathstream::pipeline {
 
@@ -21,6 +21,7 @@ class SourceDecoder {
       : options_(&options), workers_(&workers), delivery_(&delivery) {}
 
   void begin(std::string name, SourceKind kind);
+  void set_content_type(std::string content_type) { content_type_ = std::move(content_type); }
   [[nodiscard]] bool is_open() const { return open_; }
   std::span<char> room();
   void commit(std::size_t size);
@@ -28,7 +29,7 @@ class SourceDecoder {
   std::optional<SourceError> end();
 
  private:
-  [[nodiscard]] bool is_direct() const { return batcher_ && !utf16_; }
+  [[nodiscard]] bool is_direct() const { return batcher_ && !decoder_; }
   void take_staged(bool last);
   void start_batcher(bool last);
   /// Null if more of the source is needed to tell which.
@@ -41,13 +42,14 @@ class SourceDecoder {
   Delivery* delivery_;
   bool open_ = false;
   std::string name_;
+  std::string content_type_;
   SourceKind kind_ = SourceKind::text;
 
   Buffer staged_;
-  std::optional<utf16::Order> order_;
-  std::optional<utf16::Decoder> utf16_;
+  std::optional<SourceEncoding> encoding_;
+  std::unique_ptr<scan::Recoder> decoder_;
   Buffer head_;
-  WarningCounts warnings_{};
+  locate::SourceWarnings warnings_;
   std::optional<SourceError> error_;
   std::optional<Batcher> batcher_;
 };

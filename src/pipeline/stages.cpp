@@ -9,8 +9,7 @@ namespace mathstream::pipeline {
 namespace {
 
 Options without_document(Options options) {
-  if (options.emit == Emit::document || options.emit == Emit::annotate)
-    options.emit = options.keyed ? Emit::lines : Emit::objects;
+  if (keeps_text(options)) options.emit = options.keyed ? Emit::lines : Emit::objects;
   return options;
 }
 
@@ -68,6 +67,13 @@ void Stages::start_reading(const locate::Formula& formula, std::uint64_t index, 
 std::size_t Stages::read_object(Format format, std::string_view text, bool last) {
   if (!last && !formats::definition_of(format).streams) return 0;
   return object_readers_.at(format)->feed(text, last);
+}
+
+const char* Stages::refusal_of(const locate::Formula& formula) const {
+  if (!formula.field.is_long || !keeps_text(options)) return formula.refusal;
+  const char delimiter = formula.field.delimiter;
+  if (delimiter < ' ' || (delimiter == ',' && is_xml(options.to))) return nullptr;
+  return "the field has no quotes, and is too long to be given them; raise --window";
 }
 
 void Stages::count(Tally& tally) const {

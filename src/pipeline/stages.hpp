@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "formats/xml/formula_reader.hpp"
-#include "locate/locator.hpp"
+#include "locate/formula.hpp"
 #include "mathstream/converter.hpp"
 #include "pipeline/output.hpp"
 #include "pipeline/tally.hpp"
@@ -37,6 +37,8 @@ struct Stages {
   /// Reads the next part of a formula that is not XML. Returns how much it took; the rest must come
   /// again, with what follows it.
   std::size_t read_object(Format format, std::string_view text, bool last);
+  /// Why a formula cannot be converted where it stands; null if it can.
+  [[nodiscard]] const char* refusal_of(const locate::Formula& formula) const;
   /// Adds the formula that has just been read to `tally`.
   void count(Tally& tally) const;
   [[nodiscard]] bool has_content() const { return reader.window().mark() > 0; }

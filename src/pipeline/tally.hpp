@@ -32,6 +32,12 @@ struct Tally {
     }
   }
 
+  [[nodiscard]] Warnings kinds_of_warning() const {
+    Warnings kinds;
+    for (std::size_t i = 0; i < warnings.size(); ++i) kinds[i] = warnings[i] > 0;
+    return kinds;
+  }
+
   void add_to(Totals& totals) const {
     totals.formulas += converted + no_content + failed;
     totals.converted += converted;

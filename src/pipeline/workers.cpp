@@ -92,6 +92,10 @@ void Workers::deliver(std::unique_ptr<Batch> batch) {
   if (batch->opening) delivery_->open(*batch->opening);
   delivery_->write(batch->output.view());
   for (const Failure& failure : batch->failures) delivery_->report(failure);
+  delivery_->place_warnings(batch->warned, [&batch](std::size_t kind) {
+    return batch->start.after(batch->text_between(batch->start.offset, batch->first_warned[kind]),
+                              scan::fastest_kernels());
+  });
   delivery_->count(batch->tally);
   if (batch->closing) delivery_->close(*batch->closing);
   spare_.push_back(std::move(batch));

@@ -1,29 +1,35 @@
 #pragma once
 
-#include <memory>
+#include <cstdint>
 #include <string>
 #include <vector>
 
-#include "dumps/sink/folder_sink.hpp"
-#include "dumps/sink/sink.hpp"
 #include "mathstream/run.hpp"
 
 namespace mathstream::runs {
 
 struct Destination {
-  std::unique_ptr<sink::Sink> sink;
-  /// The same object, if the output is a folder.
-  sink::FolderSink* folder = nullptr;
+  enum class Kind : std::uint8_t {
+    stream,  ///< Standard output, a pipe or a device.
+    file,
+    folder,
+    archive,
+    package,  ///< A zip that is one document, such as an EPUB.
+  };
+
+  Kind kind = Kind::stream;
+  /// Empty for standard output.
+  std::string path;
 };
 
-/// Decides what kind of output `job` asks for, checks that it harms no input, and opens it.
-Destination open_destination(const Job& job, const Options& options);
+/// Decides what kind of output `job` asks for, and checks that it can be written and harms no
+/// input.
+Destination destination_of(const Job& job, const Options& options);
+
+/// Throws if the report could not be written at the end of the run.
+void check_report(const std::string& path);
 
 /// For each input, what it is called in an output that mirrors the inputs.
 std::vector<std::string> mirror_names(const std::vector<std::string>& inputs);
-
-inline bool keeps_text(const Options& options) {
-  return options.emit == Emit::document || options.emit == Emit::annotate;
-}
 
 }  // namespace mathstream::runs

@@ -4,12 +4,15 @@
 #include <clocale>
 #include <optional>
 
+#include "dumps/io/compression.hpp"
 #include "dumps/io/errors.hpp"
 #include "dumps/source/walker.hpp"
 #include "formats/registry.hpp"
 #include "run/input_size.hpp"
 #include "run/store.hpp"
+#include "scan/charset.hpp"
 #include "support/ascii.hpp"
+#include "support/diagnostics.hpp"
 
 namespace mathstream {
 namespace runs {
@@ -38,6 +41,8 @@ class Utf8Locale {
   locale_t previous_ = uselocale(locale_);
 };
 
+struct Interruption {};
+
 /// Takes each document from the walker through the converter to the store.
 class Runner final : source::Visitor {
  public:
@@ -52,55 +57,93 @@ class Runner final : source::Visitor {
       converter_.flush();
       store_.sink().flush();
     };
+    meter_.on_activity = [this] { show_life(); };
     if (account.observer.wants_progress()) input_size_.emplace(job.inputs);
   }
 
   void run() {
+    Outcome& outcome = account_->outcome;
+    try {
+      walk();
+      show_life();
+    } catch (const Interruption&) {
+      outcome.interrupted = true;
+    }
+    converter_.flush();
+    if (outcome.interrupted) outcome.status = Status::incomplete;
+    const bool whole = outcome.status <= Status::failures && !has_stopped();
+    store_.finish(whole);
+    outcome.complete = whole;
+  }
+
+  [[nodiscard]] const Store& store() const { return store_; }
+
+ private:
+  void walk() {
     source::Walker walker({{job_->include, job_->exclude},
                            options_->limits.archive_depth,
                            options_->jobs,
-                           store_.sink().identities()},
+                           store_.sink().identities(),
+                           store_.makes_package()},
                           meter_, *this);
     const std::vector<std::string> names = mirror_names(job_->inputs);
     for (std::size_t i = 0; i < names.size() && !has_stopped(); ++i) {
       input_name_ = names[i];
       if (job_->inputs[i] == "-" && !job_->split.empty()) {
-        walker.walk_split(job_->split);
+        walker.walk_split(job_->split, job_->split_shape);
       } else {
         walker.walk(job_->inputs[i]);
       }
     }
-    converter_.flush();
-    store_.finish(account_->outcome.status <= Status::failures && !has_stopped());
   }
 
-  [[nodiscard]] Totals totals() const {
-    Totals totals = converter_.totals();
-    add_difference(totals, store_.resumed_totals());
-    return totals;
-  }
-
- private:
   void visit(const source::Document& document, io::Input& content) override {
-    const bool is_member = document.level > 0;
     const bool apart = store_.sink().keeps_documents_apart();
-    ++documents_;
-    if (document.opaque && is_member && !(apart && keeps_text(*options_))) return;
+    const SourceKind kind = kind_of(document);
+    const Position after = position_;
+    position_ = {
+        after.number + 1,
+        hash_of(concat(document.path, "/", std::to_string(document.file_size)), after.trail)};
+    store_.reach(position_);
+    show_life();
+    ++account_->outcome.seen[std::string(document.content.kind->title)];
+    if (kind != SourceKind::opaque) ++account_->outcome.documents;
+    if (kind == SourceKind::opaque && !(apart && keeps_text(*options_))) return;
+    if (document.is_opaque() && store_.sink().is_terminal() && keeps_text(*options_))
+      throw io::UsageError(std::string(sink::binary_on_terminal));
+    if (document.content.kind->family == identify::Family::archive)
+      account_->observer.complain(
+          concat(document.source, " is an archive in a package, and is copied as it is"));
+
     Store::Pending pending{{apart ? mirrored_path(document) : "", document.modified},
                            document.source,
-                           documents_,
-                           is_member};
+                           position_,
+                           after,
+                           document.level > 0,
+                           document.content.doubt};
     if (store_.has(pending)) {
       ++account_->outcome.resumed;
-      return show_progress();
+      return;
     }
-
-    Store::Pending& expected = store_.expect(std::move(pending));
-    SourceKind kind = document.is_split ? SourceKind::split : SourceKind::text;
-    if (is_member) kind = document.opaque ? SourceKind::opaque : SourceKind::member;
+    Store::Pending& expected = store_.expect(std::move(pending), document.file_changed);
     converter_.begin(document.source, kind);
+    converter_.set_content_type(document.content_type);
+    convert(content, expected);
+  }
+
+  [[nodiscard]] SourceKind kind_of(const source::Document& document) const {
+    if (document.is_split)
+      return job_->split_shape == SplitShape::xml ? SourceKind::xml_split : SourceKind::split;
+    if (document.level == 0) return SourceKind::text;
+    // UTF-16 with no byte-order mark may look like any binary file.
+    const bool may_be_wide = document.content.kind->has_signature == nullptr &&
+                             scan::wide_form_named(options_->encoding) != wide::Form::none;
+    return document.is_opaque() && !may_be_wide ? SourceKind::opaque : SourceKind::member;
+  }
+
+  void convert(io::Input& content, Store::Pending& expected) {
     try {
-      for (std::size_t size = 1; size > 0 && !has_stopped(); show_progress()) {
+      for (std::size_t size = 1; size > 0 && !has_stopped(); show_life()) {
         size = content.read(converter_.room());
         expected.bytes_in += size;
         converter_.commit(size);
@@ -115,10 +158,17 @@ class Runner final : source::Visitor {
   }
 
   void fail(const std::string& source, const io::InputError& error) override {
+    // Ctrl-C also ends the program that feeds a pipe.
+    show_life();
     converter_.flush();
-    if (has_stopped()) return;
-    account_->complain(concat("cannot read ", source, ": ", error.what()),
-                       error.level() > 0 ? Status::failures : Status::incomplete);
+    if (!has_stopped())
+      store_.lose({source, error.what()},
+                  error.level() > 0 ? Status::failures : Status::incomplete);
+  }
+
+  void leave_out() override {
+    ++account_->outcome.left_out;
+    show_life();
   }
 
   [[nodiscard]] bool has_stopped() const override {
@@ -127,15 +177,20 @@ class Runner final : source::Visitor {
 
   /// A lone folder or archive is mirrored at the top of the output; several each under their name.
   [[nodiscard]] std::string mirrored_path(const source::Document& document) const {
-    const bool at_top = job_->inputs.size() == 1 && !document.path.empty();
-    std::string path =
-        sink::safe_path(at_top ? document.path : concat(input_name_, "/", document.path));
-    if (keeps_text(*options_)) return path;
-    const std::string_view plain = without_compression(path);
-    return concat(plain, extension_for(*options_), path.substr(plain.size()));
+    const std::string& within = document.mirror_path;
+    const bool at_top = job_->inputs.size() == 1 && !within.empty();
+    const std::string path = sink::safe_path(at_top ? within : concat(input_name_, "/", within));
+    const std::string_view plain = identify::without_compression(path);
+    // A compression that cannot be written is left off.
+    const bool keeps_suffix = io::compression_of_name(path) != io::Compression::none ||
+                              plain.empty() || plain.ends_with('/');
+    return concat(plain, keeps_text(*options_) ? "" : extension_for(*options_),
+                  keeps_suffix ? path.substr(plain.size()) : "");
   }
 
-  void show_progress() {
+  /// Whatever the run is busy with, the observer hears of it and may stop it.
+  void show_life() {
+    if (account_->observer.wants_stop()) throw Interruption();
     if (!input_size_ || Clock::now() < next_progress_) return;
     next_progress_ = Clock::now() + progress_interval;
     account_->observer.progress({meter_.bytes, input_size_->get(), converter_.totals()});
@@ -148,7 +203,7 @@ class Runner final : source::Visitor {
   Converter converter_;
   io::Meter meter_;
   std::string input_name_;
-  std::uint64_t documents_ = 0;
+  Position position_;
   std::optional<InputSize> input_size_;
   Clock::time_point next_progress_ = Clock::now() + progress_interval;
 };
@@ -161,6 +216,9 @@ Outcome run(const Job& job, const Options& options, Observer& observer) {
   runs::Account account{observer};
   std::optional<runs::Runner> runner;
   try {
+    if (!options.encoding.empty() && !scan::is_known_encoding(options.encoding))
+      throw io::UsageError(concat("no encoding is named ", in_quotes(options.encoding),
+                                  "; iconv --list has the names"));
     runner.emplace(job, options, account).run();
   } catch (const io::UsageError& error) {
     account.complain(error.what(), Status::usage);
@@ -174,7 +232,10 @@ Outcome run(const Job& job, const Options& options, Observer& observer) {
     account.complain(error.what(), Status::incomplete);
   }
   Outcome& outcome = account.outcome;
-  if (runner) outcome.totals = runner->totals();
+  if (runner) {
+    outcome.totals = runner->store().totals();
+    outcome.can_resume = !outcome.complete && runner->store().can_resume();
+  }
   if (outcome.totals.failed > 0) outcome.status = std::max(outcome.status, Status::failures);
   return outcome;
 }

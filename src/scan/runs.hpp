@@ -42,12 +42,14 @@ inline unsigned bits_not_of(Block lanes) { return bits_of(lanes) ^ 0xFFFFU; }
 /// `<` or `>`.
 inline Block is_bracket(Block c) { return (c | 2) == '>'; }
 
-/// A bit for each byte that is not an ASCII letter. The addition takes `a` to the least value.
-inline unsigned non_letters(Block c) {
+/// A bit for each byte that is not one of `a` to `z`. The addition takes `a` to the least value.
+inline unsigned non_small_letters(Block c) {
   using Unsigned [[gnu::vector_size(16)]] = unsigned char;
-  const auto shifted = std::bit_cast<Block>(std::bit_cast<Unsigned>(c | ' ') + (0x80 - 'a'));
+  const auto shifted = std::bit_cast<Block>(std::bit_cast<Unsigned>(c) + (0x80 - 'a'));
   return bits_of(shifted > (25 - 0x80));
 }
+
+inline unsigned non_letters(Block c) { return non_small_letters(c | ' '); }
 
 /// The ASCII characters of an XML name, but for the colon.
 inline Block in_name(Block c) {

@@ -10,7 +10,8 @@ namespace mathstream::scan {
 namespace {
 
 constexpr auto ends_name = [](auto c) {
-  return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '/' || (c >= '<' && c <= '>');
+  return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '\f' || c == '/' ||
+         (c >= '<' && c <= '>');
 };
 
 bool starts_name(char c) { return is_letter(c) || c == '_' || !is_ascii(c); }
@@ -47,7 +48,7 @@ bool TagReader::read_usual(std::size_t at, Tag& tag) const {
   std::size_t end = name_end;
   bool is_empty = false;
   if (text[end] == ' ') {
-    const auto stops = [](auto c) { return (c | 2) == '>' || c == '\''; };
+    const auto stops = [](auto c) { return (c | 2) == '>' || (c | 1) == '\''; };  // or `<` or `&`
     end = find(end, stops);
     if (end == text_.size() || text[end] != '>') return false;
     // That `>` could lie in a value only if the last quote before it opens one.
@@ -57,6 +58,7 @@ bool TagReader::read_usual(std::size_t at, Tag& tag) const {
   }
   tag.type = is_empty ? Tag::Type::empty : Tag::Type::start;
   if (closes) tag.type = Tag::Type::end;
+  tag.is_plain = true;
   tag.name = {text + name, name_end - name};
   tag.begin = at;
   tag.end = end + 1;
@@ -176,7 +178,7 @@ std::optional<RawAttribute> TagReader::usual_attribute(std::size_t& at) const {
 [[gnu::noinline]] std::optional<RawAttribute> TagReader::any_attribute(std::size_t& at,
                                                                        Tag& tag) const {
   const std::size_t previous_end = at;
-  while (at < text_.size() && (is_space(text_[at]) || text_[at] == '/')) ++at;
+  while (at < text_.size() && (is_space(text_[at]) || text_[at] == '/' || text_[at] == '\f')) ++at;
   if (at == text_.size() || text_[at] == '>' || text_[at] == '<') return std::nullopt;
 
   const std::size_t name = at;

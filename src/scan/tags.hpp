@@ -10,6 +10,10 @@
 
 namespace mathstream::scan {
 
+/// Whose rules a document follows. Where that is unknown, each doubt is settled so that more
+/// formulas are found.
+enum class Markup : std::uint8_t { unknown, html, xml };
+
 /// What a `<` starts.
 struct Tag {
   enum class Type : std::uint8_t {
@@ -27,6 +31,8 @@ struct Tag {
   /// An attribute is written as only HTML allows, or has a `<` in its value. Only
   /// `TagReader::read_closely` is sure to notice.
   bool irregular = false;
+  /// No value has a `<` or an `&`. It may be false even so.
+  bool is_plain = false;
   std::string_view name;
   std::string_view terminator;
   std::size_t begin = 0;

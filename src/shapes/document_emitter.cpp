@@ -2,7 +2,6 @@
 
 #include "shapes/emitter.hpp"
 #include "shapes/error_object.hpp"
-#include "support/xml_text.hpp"
 
 namespace mathstream::shapes {
 namespace {
@@ -24,17 +23,13 @@ class DocumentEmitter final : public Emitter {
         std::exchange(written_, true) && events.front().kind() == object::Kind::object;
     if (subject_.streaming()) error_.follow(events);
     const bool is_markup = is_xml(subject_.format);
-    if (is_markup && subject_.spelling.quotes == scan::Quotes::plain &&
-        subject_.spelling.charset == nullptr) {
+    if (is_markup && !subject_.spelling.needs_encoding())
       return subject_.writer->write(events, *subject_.out);
-    }
     result_.clear();
     if (follows_another && !is_markup) result_ << ' ';
     subject_.writer->write(events, result_);
-    // A result that is not XML stands where markup did, so it is character data.
-    escaped_.clear();
-    if (!is_markup) write_xml_text(escaped_, result_.view());
-    subject_.spelling.encode((is_markup ? result_ : escaped_).view(), *subject_.out);
+    if (is_markup) return subject_.spelling.encode(result_.view(), *subject_.out);
+    subject_.spelling.encode_text(result_.view(), *subject_.out);
   }
 
   void begin_unconverted(const Failure* failure) override {
@@ -57,7 +52,6 @@ class DocumentEmitter final : public Emitter {
   Subject subject_;
   bool written_ = false;
   Buffer result_;
-  Buffer escaped_;
   ErrorObject error_;
 };
 

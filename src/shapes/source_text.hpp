@@ -19,7 +19,8 @@ class SourceText {
   void start(scan::Spelling spelling) {
     spelling_ = spelling;
     // Bytes that cannot be decoded are kept as they are.
-    if (spelling.charset != nullptr && !spelling.charset->supported) spelling_.charset = nullptr;
+    if (spelling.charset != nullptr && !spelling.charset->is_supported())
+      spelling_.charset = nullptr;
     undecoded_.clear();
     text_.clear();
   }

@@ -21,10 +21,4 @@ inline std::string extension_of(std::string_view path) {
   return extension;
 }
 
-inline std::string_view without_compression(std::string_view path) {
-  const std::string extension = extension_of(path);
-  if (is_one_of(extension, {".gz", ".bz2", ".xz", ".zst"})) path.remove_suffix(extension.size());
-  return path;
-}
-
 }  // namespace mathstream

@@ -66,6 +66,12 @@ std::size_t write_usual_start(Buffer& out, std::string_view text) {
 
 }  // namespace
 
+void write_json_escape(Buffer& out, char32_t character) {
+  if (character < 0x10000 || character == utf8::invalid) return write_escape(out, character);
+  write_escape(out, 0xD800 + ((character - 0x10000) >> 10U));
+  write_escape(out, 0xDC00 + (character & 0x3FFU));
+}
+
 void write_json_text(Buffer& out, std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     at += write_usual_start(out, text.substr(at));

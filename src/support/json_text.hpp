@@ -14,4 +14,6 @@ inline void write_json_string(Buffer& out, std::string_view text) {
   out << '"';
 }
 
+void write_json_escape(Buffer& out, char32_t character);
+
 }  // namespace mathstream

@@ -19,6 +19,13 @@ std::string_view prefix(std::string_view text, std::size_t size) {
   return text.substr(0, cut);
 }
 
+bool is_valid(std::string_view text) {
+  for (std::size_t at = 0; at < text.size();) {
+    if (next(text, at) == invalid) return false;
+  }
+  return true;
+}
+
 bool is_xml_text(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     if (!is_xml_character(next(text, at))) return false;

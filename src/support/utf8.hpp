@@ -61,6 +61,7 @@ constexpr bool is_xml_character(char32_t character) {
          (character >= 0x10000 && character <= 0x10FFFF);
 }
 
+bool is_valid(std::string_view text);
 /// Whether `text` is UTF-8 and has only characters that XML 1.0 can hold.
 bool is_xml_text(std::string_view text);
 

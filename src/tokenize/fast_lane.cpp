@@ -1,10 +1,12 @@
 // The lane's rarer steps.
 #include "tokenize/fast_lane.hpp"
 
-#include <charconv>
-#include <utility>
+#include <algorithm>
 
+#include "scan/references.hpp"
 #include "support/utf8.hpp"
+#include "support/xml_text.hpp"
+#include "vocabulary/openmath_elements.hpp"
 
 namespace mathstream::tokenize {
 namespace {
@@ -23,21 +25,6 @@ const char* end_of_plain_text(const char* at) {
   });
 }
 
-/// What stands between `&` and `;` as a character, or `utf8::invalid`.
-char32_t referent_of(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, char32_t>, 5> predefined{
-      {{"lt", '<'}, {"gt", '>'}, {"amp", '&'}, {"quot", '"'}, {"apos", '\''}}};
-  for (const auto& [known, character] : predefined) {
-    if (name == known) return character;
-  }
-  if (!name.starts_with('#')) return utf8::invalid;
-  const bool hexadecimal = name.starts_with("#x");
-  name.remove_prefix(hexadecimal ? 2 : 1);
-  std::uint32_t code = 0;
-  const auto [end, error] = std::from_chars(name.begin(), name.end(), code, hexadecimal ? 16 : 10);
-  return error == std::errc() && end == name.end() ? code : utf8::invalid;
-}
-
 }  // namespace
 
 FastLane::At FastLane::start(std::string_view formula, Handler& handler) {
@@ -51,6 +38,13 @@ FastLane::At FastLane::start(std::string_view formula, Handler& handler) {
   values_.clear();
   values_.room(formula.size());
   return begin_;
+}
+
+[[gnu::noinline]] bool FastLane::has_usual_capitals(std::string_view name, bool is_element) {
+  const auto [prefix, local] = split_name(name);
+  if (std::ranges::none_of(local, is_upper)) return true;
+  if (is_element) return vocabulary::openmath_kind(local).has_value();
+  return name == "definitionURL" || !prefix.empty();
 }
 
 bool FastLane::deliver_empty(StartTag tag, At end) {
@@ -147,8 +141,8 @@ FastLane::At FastLane::take_reference(At at) {
   const std::string_view rest = std::string_view(at + 1, last_).substr(0, longest_plain_reference);
   const std::size_t size = rest.find(';');
   if (size == npos) return nullptr;
-  const char32_t character = referent_of(rest.substr(0, size));
-  if (!utf8::is_xml_character(character)) return nullptr;
+  const char32_t character = scan::referent_of(rest.substr(0, size));
+  if (!utf8::is_xml_character(character) || scan::is_control_code(character)) return nullptr;
   referent_.clear();
   utf8::append(referent_, character);
   return at + size + 2;

@@ -63,7 +63,8 @@ class FastLane {
                      : take_start_tag<Usual + 1>(tag, shortcuts);
     } else {
       if (!starts_xml_name(tag[1])) return take_comment(tag);
-      return take_element(tag, {tag + 1, end_of_name(tag + 1)}, shortcuts);
+      const std::string_view name = name_at(tag + 1, true);
+      return name.empty() ? nullptr : take_element(tag, name, shortcuts);
     }
   }
 
@@ -133,7 +134,8 @@ class FastLane {
       std::size_t size = size_of_usual_attribute<Taker>(++at);
       if (size == 0) {
         if (!starts_xml_name(*at)) continue;
-        size = static_cast<std::size_t>(end_of_name(at) - at);
+        size = name_at(at, false).size();
+        if (size == 0) return nullptr;
       }
       const std::string_view name(at, size);
       for (const Attribute& earlier : std::span(attributes_).first(count)) {
@@ -153,6 +155,16 @@ class FastLane {
     }
     taken = std::span(attributes_).first(count);
     return at;
+  }
+
+  /// Empty if it has capitals that HTML would fold, which are left to `Repair`.
+  static std::string_view name_at(At at, bool is_element) {
+    const At end = end_of_run<1>(at, scan::non_small_letters);
+    // Most names are small letters alone.
+    if (*end == '>' || *end == '=' || *end == ' ' || *end == '/') [[likely]]
+      return {at, end};
+    const std::string_view name(at, end_of_name(at));
+    return has_usual_capitals(name, is_element) ? name : std::string_view();
   }
 
   /// 0 unless one of the reader's usual names and `=` stand at `at`.
@@ -175,6 +187,7 @@ class FastLane {
   }
 
   At start(std::string_view formula, Handler& handler);
+  static bool has_usual_capitals(std::string_view name, bool is_element);
   bool deliver_empty(StartTag tag, At end);
   static At end_of_loose_end_tag(At tag, std::string_view name);
   At take_unusual_value(At at, std::string_view& value);

@@ -22,9 +22,9 @@ std::string up_to(char last, std::string_view text) {
 std::string invalid_token(std::string_view before, std::string_view after,
                           const scan::Charset* charset) {
   if (charset != nullptr && !after.empty() && !is_ascii(after.front())) {
-    return charset->supported ? concat("the text is not valid ", charset->name)
-                              : concat("the encoding ", charset->name,
-                                       " is not supported; recode the input as UTF-8");
+    return charset->is_supported() ? concat("the text is not valid ", charset->name)
+                                   : concat("the encoding ", charset->name,
+                                            " is not supported; recode the input as UTF-8");
   }
   std::size_t at = 0;
   const char32_t character = after.empty() ? U' ' : utf8::next(after, at);

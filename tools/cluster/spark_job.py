@@ -41,7 +41,7 @@ def convert_partition(
     program: str, options: Sequence[str], files: Iterable[str], notations: Sequence[bytes] = ()
 ) -> Iterator[Record]:
     """Run one mathstream over the files. RDD.pipe would recode its output in the JVM's charset."""
-    command = [SparkFiles.get(program), "--hadoop", "--emit", "jsonl", *options]
+    command = [SparkFiles.get(program), "--hadoop", "--hadoop-input=list", "--emit=jsonl", *options]
     with tempfile.TemporaryFile() as listing, tempfile.TemporaryDirectory() as folder:
         for number, text in enumerate(notations, 1):
             path = Path(folder, f"notation-{number}")

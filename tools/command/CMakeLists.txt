@@ -1,15 +1,17 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(nlohmann_json 3.11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(mathstream_command OBJECT ${sources})
-target_link_libraries(mathstream_command PUBLIC mathstream::mathstream Boost::program_options)
+target_link_libraries(mathstream_command PUBLIC mathstream::mathstream Boost::program_options
+  PRIVATE nlohmann_json::nlohmann_json)
 
 add_executable(mathstream)
 target_link_libraries(mathstream PRIVATE mathstream_command)
 
 # One file that runs on nodes with nothing installed: build/static/mathstream. The libraries are
 # named, so that the linker takes their static forms; libarchive's own come after it.
-set(static_libraries boost_program_options expat gmp deflate archive nettle acl lz4 zstd lzma bz2 z)
+set(static_libraries boost_program_options expat gmp deflate brotlidec brotlicommon archive nettle acl lz4 zstd lzma bz2 z)
 add_executable(mathstream_static $<TARGET_OBJECTS:mathstream_command>)
 add_dependencies(mathstream_static mathstream_library)
 # Dropping unused sections spares it the formats of libarchive that would need libxml2 and ICU.

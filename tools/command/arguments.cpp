@@ -17,6 +17,7 @@
 #include "hadoop_console.hpp"
 #include "mathstream/converter.hpp"
 #include "mathstream/formats.hpp"
+#include "suggestion.hpp"
 
 namespace mathstream::command {
 namespace {
@@ -80,15 +81,19 @@ po::options_description describe_options() {
                               "objects (default if --to is not XML): the results alone")
       ("field", value("NAME|N"), "the column (from 1) or key with the formulas in TSV, CSV or JSON Lines (default: found)")
       ("encoding", value("NAME"), "of input with no byte-order mark (default: as declared, else UTF-8)")
+      ("escaped", "also convert formulas that are escaped as &lt;math&gt;, or stand in CDATA")
       ("include", globs(), "take only the documents that match; may be repeated")
       ("exclude", globs(), "leave out the documents, folders and archives that match")
       ("output,o", value("PATH"), "a file, a folder/ that mirrors the input, or a .zip or .tar; compressed by its extension")
-      ("resume", "continue a run into a folder that was stopped")
+      ("resume", "continue a run into a folder or a file that was stopped")
       ("jobs,j", value("N"), "threads that convert (default: the cores available)")
       ("report", value("FILE"), "write the totals there as JSON")
+      ("quiet,q", "print only what ends the run; the status and the report tell the rest")
+      ("progress", "print a line of progress every few seconds, for a log")
       ("fail-fast", "stop after the first formula that fails")
       ("max-failure-rate", value("RATE"), "end with status 0 unless a greater share fails, such as 0.01 or 1%")
       ("hadoop", "be a mapper of Hadoop Streaming: key<TAB>result lines, counters, one job")
+      ("hadoop-input", value("SHAPE"), "what the mapper is given: lines, xml or list (default: auto)")
       ("keep-ids", "keep every id, not only those that a share refers to")
       ("keep-annotations", "keep annotations with no key, and presentation markup")
       ("window", value("SIZE"), "a longer formula is written as it is read (default: 4M)")
@@ -195,6 +200,16 @@ class Values {
   po::variables_map map_;
 };
 
+std::string suggestion_for(std::string_view option) {
+  const po::options_description options = describe_options();
+  std::vector<std::string> names;
+  for (const auto& known : options.options()) names.push_back(known->long_name());
+  option = option.substr(0, option.find('='));
+  const std::string name =
+      nearest(option.substr(std::min(option.find_first_not_of('-'), option.size())), names);
+  return name.empty() ? "" : "; did you mean --" + name + "?";
+}
+
 Values read_values(const std::vector<std::string>& words) {
   po::options_description all = describe_options();
   all.add_options()("input", po::value<std::vector<std::string>>());
@@ -208,6 +223,8 @@ Values read_values(const std::vector<std::string>& words) {
                   .style(style)
                   .run(),
               map);
+  } catch (const po::unknown_option& error) {
+    throw WrongUsage(error.what() + suggestion_for(error.get_option_name()));
   } catch (const po::error& error) {
     throw WrongUsage(error.what());
   }
@@ -265,6 +282,7 @@ Options options_from(const Values& values) {
   options.jobs =
       static_cast<unsigned>(values.count("jobs", options.keyed ? 1 : available_cores(), most_jobs));
   options.encoding = values.text("encoding");
+  options.escaped = values.has("escaped");
   options.fail_fast = values.has("fail-fast");
   options.keep_ids = values.has("keep-ids");
   options.keep_annotations = values.has("keep-annotations");
@@ -282,6 +300,15 @@ Options options_from(const Values& values) {
 
 }  // namespace
 
+std::string short_usage() {
+  return std::string(synopsis) + R"(
+  mathstream --infer --to popcorn paper.html      what each formula means
+  mathstream dump.zip --emit jsonl -o formulas.jsonl.zst
+
+'mathstream --help' lists the options.
+)";
+}
+
 Arguments parse_arguments(const std::vector<std::string>& words) {
   const Values values = read_values(words);
   Arguments arguments;
@@ -297,6 +324,15 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
                      values.list("exclude"), values.has("resume"),  values.text("report")};
     arguments.hadoop = values.has("hadoop");
     if (arguments.hadoop) arguments.job.split = name_of_split();
+    if (!arguments.hadoop && values.has("hadoop-input"))
+      throw WrongUsage("--hadoop-input needs --hadoop");
+    arguments.job.split_shape =
+        values.choice<SplitShape>("hadoop-input", {{"auto", SplitShape::automatic},
+                                                   {"lines", SplitShape::lines},
+                                                   {"xml", SplitShape::xml},
+                                                   {"list", SplitShape::list}});
+    arguments.quiet = values.has("quiet");
+    arguments.logs_progress = values.has("progress");
     arguments.max_failure_rate = values.rate("max-failure-rate");
     if (arguments.job.inputs.empty()) arguments.job.inputs = {"-"};
   }

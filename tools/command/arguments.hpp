@@ -13,6 +13,8 @@ struct Arguments {
   Options options;
   Job job;
   bool hadoop = false;
+  bool quiet = false;
+  bool logs_progress = false;
   /// The share of failures up to which the status is 0.
   std::optional<double> max_failure_rate;
   /// For --help and --version: what to print instead of running.
@@ -23,6 +25,9 @@ class WrongUsage : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+/// For a person who has given no arguments and no input.
+std::string short_usage();
 
 /// Throws `WrongUsage`.
 Arguments parse_arguments(const std::vector<std::string>& words);

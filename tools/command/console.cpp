@@ -11,26 +11,14 @@
 #include <string_view>
 #include <utility>
 
+#include "interrupts.hpp"
+
 namespace mathstream::command {
 namespace {
 
 constexpr std::string_view clear_line = "\r\x1B[K";
-constexpr std::size_t most_causes = 1000;
 constexpr std::size_t bar_width = 20;
-
-/// Names and messages quote the input, which must not be able to drive a terminal or forge a line.
-std::string printable(std::string text) {
-  std::ranges::replace_if(
-      text, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, '?');
-  return text;
-}
-
-/// A message without the text that it quotes, so that failures of one kind count together.
-std::string cause_of(const std::string& message) {
-  const std::size_t first = message.find('"');
-  if (first == std::string::npos) return message;
-  return message.substr(0, first) + "\"...\"" + message.substr(message.rfind('"') + 1);
-}
+constexpr double seconds_between_logs = 5;
 
 std::string size_text(std::uint64_t bytes) {
   const bool large = bytes >= 1'000'000'000;
@@ -56,11 +44,24 @@ std::size_t terminal_width() {
 
 }  // namespace
 
+std::string printable(std::string text) {
+  std::ranges::replace_if(
+      text, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, '?');
+  return text;
+}
+
 Console::Console() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
 
-void Console::expect_output(const std::string& path) {
-  shares_terminal_ = (path.empty() || path == "-") && isatty(STDOUT_FILENO) != 0;
+void Console::set_up(const Arguments& arguments) {
+  const std::string& path = arguments.job.output;
+  // A bar would be mixed up with output on the same terminal.
+  const bool shares_terminal = (path.empty() || path == "-") && isatty(STDOUT_FILENO) != 0;
+  is_quiet_ = arguments.quiet;
+  logs_progress_ = arguments.logs_progress;
+  wants_bar_ = is_terminal_ && !shares_terminal && !is_quiet_ && !logs_progress_;
 }
+
+bool Console::wants_stop() { return caught_interrupt() != 0; }
 
 double Console::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
@@ -71,8 +72,7 @@ void Console::print(const std::string& text) {
 }
 
 void Console::report(const Failure& failure) {
-  const std::string cause = printable(cause_of(failure.message));
-  if (causes_.size() < most_causes || causes_.contains(cause)) ++causes_[cause];
+  if (is_quiet_) return;
   print(printable(failure.source + ":" + std::to_string(failure.line) + ":" +
                   std::to_string(failure.column) + ": " + failure.message) +
         "\n");
@@ -82,7 +82,12 @@ void Console::complain(const std::string& message) {
   print("mathstream: " + printable(message) + "\n");
 }
 
+void Console::lose_member(const std::string& message) {
+  if (!is_quiet_) complain(message);
+}
+
 void Console::progress(const Progress& progress) {
+  if (logs_progress_ && seconds() < next_log_) return;
   std::string line = size_text(progress.bytes);
   std::string time_left;
   if (progress.total_bytes && progress.bytes > 0) {
@@ -90,12 +95,18 @@ void Console::progress(const Progress& progress) {
         1.0, static_cast<double>(progress.bytes) / static_cast<double>(*progress.total_bytes));
     std::string bar(static_cast<std::size_t>(done * bar_width), '#');
     bar.resize(bar_width, '-');
-    line = "[" + bar + "] " + line + " of " + size_text(*progress.total_bytes);
+    line =
+        (logs_progress_ ? "" : "[" + bar + "] ") + line + " of " + size_text(*progress.total_bytes);
     time_left = ", " + time_text(seconds() * (1 - done) / done) + " left";
   }
   const auto rate =
       static_cast<std::uint64_t>(static_cast<double>(progress.totals.formulas) / seconds());
   line += ", " + std::to_string(rate) + " formulas/s" + time_left;
+  if (logs_progress_) {
+    next_log_ = seconds() + seconds_between_logs;
+    return complain(std::to_string(progress.totals.formulas) + " formulas, " +
+                    std::to_string(progress.totals.failed) + " failed, " + line);
+  }
   std::cerr << std::string(clear_line) + line.substr(0, terminal_width() - 1);
   has_bar_ = true;
 }

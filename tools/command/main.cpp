@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <csignal>
 #include <exception>
 #include <fstream>
@@ -8,7 +10,9 @@
 #include "arguments.hpp"
 #include "console.hpp"
 #include "hadoop_console.hpp"
+#include "interrupts.hpp"
 #include "mathstream/run.hpp"
+#include "report.hpp"
 #include "summary.hpp"
 
 namespace mathstream::command {
@@ -33,30 +37,40 @@ Status status_of(const Outcome& outcome, const Arguments& arguments, Console& co
 }
 
 Status convert(const Arguments& arguments, Console& console) {
-  console.expect_output(arguments.job.output);
+  console.set_up(arguments);
+  catch_interrupts();
   const Outcome outcome = run(arguments.job, arguments.options, console);
   if (outcome.output_closed) {
     console.print("");
-    // The way in which a shell expects a filter to end when its reader has gone.
-    std::signal(SIGPIPE, SIG_DFL);
-    std::raise(SIGPIPE);
+    die_by(SIGPIPE);
   }
   console.finish(outcome);
   const bool nothing_was_read = outcome.status > Status::failures && outcome.totals.formulas == 0;
-  const bool has_summary = !nothing_was_read && (is_noteworthy(outcome) || console.is_terminal());
-  console.print(has_summary ? summary(outcome, console.causes(), console.seconds()) : "");
+  const bool is_wanted = is_noteworthy(outcome) || console.is_terminal() || arguments.logs_progress;
+  const bool has_summary =
+      outcome.interrupted || (is_wanted && !nothing_was_read && !arguments.quiet);
+  console.print(has_summary ? summary(outcome, arguments, console.seconds()) : "");
 
-  const Status status = status_of(outcome, arguments, console);
+  Status status = status_of(outcome, arguments, console);
   // After wrong usage the report's name may be that of an input.
   const std::string& path = arguments.job.report;
-  if (path.empty() || outcome.status == Status::usage) return status;
-  if (write_text(path, report(outcome, console.seconds()))) return status;
-  console.complain("cannot write the report " + path);
-  return Status::incomplete;
+  const bool was_refused =
+      outcome.status == Status::incomplete && outcome.seen.empty() && outcome.lost_inputs.empty();
+  if (!path.empty() && outcome.status != Status::usage &&
+      !write_text(path, report(outcome, console.seconds()))) {
+    if (!was_refused) console.complain("cannot write the report " + path);
+    status = Status::incomplete;
+  }
+  if (outcome.interrupted) die_by(caught_interrupt());
+  return status;
 }
 
 Status run_command(const std::vector<std::string>& words) {
   Console console;
+  if (words.empty() && isatty(STDIN_FILENO) != 0) {
+    console.print(short_usage());
+    return Status::usage;
+  }
   try {
     const Arguments arguments = parse_arguments(words);
     if (arguments.answer)

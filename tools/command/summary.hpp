@@ -1,9 +1,8 @@
 #pragma once
 
-#include <cstdint>
-#include <map>
 #include <string>
 
+#include "arguments.hpp"
 #include "mathstream/run.hpp"
 
 namespace mathstream::command {
@@ -12,10 +11,6 @@ namespace mathstream::command {
 bool is_noteworthy(const Outcome& outcome);
 
 /// The account of a run for a person.
-std::string summary(const Outcome& outcome, const std::map<std::string, std::uint64_t>& causes,
-                    double seconds);
-
-/// The same as JSON.
-std::string report(const Outcome& outcome, double seconds);
+std::string summary(const Outcome& outcome, const Arguments& arguments, double seconds);
 
 }  // namespace mathstream::command

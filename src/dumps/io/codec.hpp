@@ -7,7 +7,7 @@
 
 namespace mathstream::io {
 
-enum class Compression : std::uint8_t { none, gzip, bzip2, xz, zstd, deflate };
+enum class Compression : std::uint8_t { none, gzip, bzip2, xz, zstd, deflate, zlib, lzma, brotli };
 
 /// One compressed stream being written or read, with the codec's own library.
 class Codec {
@@ -20,11 +20,9 @@ class Codec {
   virtual Step run(std::string_view& in, std::span<char>& out, bool last) = 0;
 };
 
-/// Each gives a decompressor or a compressor.
 enum class Direction : bool { decompress, compress };
-std::unique_ptr<Codec> make_zlib_codec(Direction direction, bool raw);
-std::unique_ptr<Codec> make_bzip2_codec(Direction direction);
-std::unique_ptr<Codec> make_xz_codec(Direction direction);
-std::unique_ptr<Codec> make_zstd_codec(Direction direction);
+
+/// Null for `Compression::none`. lzma and Brotli are only decompressed.
+std::unique_ptr<Codec> make_codec(Compression compression, Direction direction);
 
 }  // namespace mathstream::io

@@ -1,4 +1,5 @@
 #define ZLIB_CONST
+#include <brotli/decode.h>
 #include <bzlib.h>
 #include <lzma.h>
 #include <zlib.h>
@@ -53,8 +54,8 @@ class PinnedCodec : public Codec {
 
 class Zlib final : public PinnedCodec {
  public:
-  Zlib(Direction direction, bool raw) : PinnedCodec(direction) {
-    const int window = raw ? -MAX_WBITS : MAX_WBITS + 16;
+  /// zlib tells its three framings by the size of the `window`.
+  Zlib(Direction direction, int window) : PinnedCodec(direction) {
     require(Z_OK == (compresses()
                          ? deflateInit2(&stream_, Z_DEFAULT_COMPRESSION, Z_DEFLATED, window, 8, 0)
                          : inflateInit2(&stream_, window)));
@@ -100,6 +101,10 @@ class Xz final : public PinnedCodec {
     constexpr unsigned preset = 3;
     require(LZMA_OK == (compresses() ? lzma_easy_encoder(&stream_, preset, LZMA_CHECK_CRC64)
                                      : lzma_stream_decoder(&stream_, UINT64_MAX, 0)));
+  }
+  /// For the format that came before xz.
+  Xz() : PinnedCodec(Direction::decompress) {
+    require(LZMA_OK == lzma_alone_decoder(&stream_, UINT64_MAX));
   }
   ~Xz() override { lzma_end(&stream_); }
 
@@ -150,19 +155,42 @@ class Zstd final : public PinnedCodec {
   ZSTD_DCtx* decompressor_;
 };
 
+class Brotli final : public PinnedCodec {
+ public:
+  Brotli() : PinnedCodec(Direction::decompress) { require(state_ != nullptr); }
+  ~Brotli() override { BrotliDecoderDestroyInstance(state_); }
+
+  Step run(std::string_view& in, std::span<char>& out, bool /*last*/) override {
+    std::size_t given = in.size();
+    std::size_t room = out.size();
+    const auto* from = reinterpret_cast<const std::uint8_t*>(in.data());
+    auto* to = reinterpret_cast<std::uint8_t*>(out.data());
+    const BrotliDecoderResult result =
+        BrotliDecoderDecompressStream(state_, &given, &from, &room, &to, nullptr);
+    in.remove_prefix(in.size() - given);
+    out = out.last(room);
+    return step(result == BROTLI_DECODER_RESULT_SUCCESS, result != BROTLI_DECODER_RESULT_ERROR);
+  }
+
+ private:
+  BrotliDecoderState* state_ = BrotliDecoderCreateInstance(nullptr, nullptr, nullptr);
+};
+
 }  // namespace
 
-std::unique_ptr<Codec> make_zlib_codec(Direction direction, bool raw) {
-  return std::make_unique<Zlib>(direction, raw);
-}
-std::unique_ptr<Codec> make_bzip2_codec(Direction direction) {
-  return std::make_unique<Bzip2>(direction);
-}
-std::unique_ptr<Codec> make_xz_codec(Direction direction) {
-  return std::make_unique<Xz>(direction);
-}
-std::unique_ptr<Codec> make_zstd_codec(Direction direction) {
-  return std::make_unique<Zstd>(direction);
+std::unique_ptr<Codec> make_codec(Compression compression, Direction direction) {
+  switch (compression) {
+    case Compression::gzip: return std::make_unique<Zlib>(direction, MAX_WBITS + 16);
+    case Compression::zlib: return std::make_unique<Zlib>(direction, MAX_WBITS);
+    case Compression::deflate: return std::make_unique<Zlib>(direction, -MAX_WBITS);
+    case Compression::bzip2: return std::make_unique<Bzip2>(direction);
+    case Compression::xz: return std::make_unique<Xz>(direction);
+    case Compression::lzma: return std::make_unique<Xz>();
+    case Compression::zstd: return std::make_unique<Zstd>(direction);
+    case Compression::brotli: return std::make_unique<Brotli>();
+    case Compression::none: break;
+  }
+  return nullptr;
 }
 
 }  // namespace mathstream::io

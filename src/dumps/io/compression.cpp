@@ -4,8 +4,8 @@
 #include <array>
 
 #include "dumps/io/errors.hpp"
+#include "identify/signatures.hpp"
 #include "support/ascii.hpp"
-#include "support/file_names.hpp"
 
 namespace mathstream::io {
 namespace {
@@ -15,41 +15,27 @@ using namespace std::string_view_literals;
 constexpr std::size_t block_size = std::size_t{128} << 10U;
 constexpr std::size_t longest_magic = 10;
 // In the order of `Compression`.
-constexpr std::array names{""sv, "gzip"sv, "bzip2"sv, "xz"sv, "zstd"sv, "deflate"sv};
-
-std::unique_ptr<Codec> make_codec(Compression compression, Direction direction) {
-  switch (compression) {
-    case Compression::gzip: return make_zlib_codec(direction, false);
-    case Compression::deflate: return make_zlib_codec(direction, true);
-    case Compression::bzip2: return make_bzip2_codec(direction);
-    case Compression::xz: return make_xz_codec(direction);
-    case Compression::zstd: return make_zstd_codec(direction);
-    case Compression::none: break;
-  }
-  return nullptr;
-}
+constexpr std::array names{""sv,        "gzip"sv, "bzip2"sv, "xz"sv,    "zstd"sv,
+                           "deflate"sv, "zlib"sv, "lzma"sv,  "Brotli"sv};
 
 }  // namespace
 
-Compression compression_of_content(std::string_view head) {
-  if (head.starts_with("\x1F\x8B")) return Compression::gzip;
-  if (head.starts_with("\xFD\x37zXZ")) return Compression::xz;
-  if (head.size() >= 4 && head.starts_with("BZh") && is_digit(head[3])) {
-    const std::string_view block = head.substr(4, 6);
-    if ("1AY&SY"sv.starts_with(block) || "\x17rE8P\x90"sv.starts_with(block))
-      return Compression::bzip2;
+Compression compression_of(const identify::Kind& kind) {
+  switch (kind.id) {
+    case identify::Id::gzip: return Compression::gzip;
+    case identify::Id::bzip2: return Compression::bzip2;
+    case identify::Id::xz: return Compression::xz;
+    case identify::Id::zstd: return Compression::zstd;
+    case identify::Id::zlib: return Compression::zlib;
+    case identify::Id::lzma: return Compression::lzma;
+    case identify::Id::brotli: return Compression::brotli;
+    default: return Compression::none;
   }
-  const bool skippable =
-      head.size() >= 4 && (head[0] & 0xF0) == 0x50 && head.substr(1, 3) == "\x2A\x4D\x18";
-  return skippable || head.starts_with("\x28\xB5\x2F\xFD") ? Compression::zstd : Compression::none;
 }
 
 Compression compression_of_name(std::string_view path) {
-  const std::string extension = extension_of(path);
-  if (is_one_of(extension, {".gz", ".tgz"})) return Compression::gzip;
-  if (is_one_of(extension, {".bz2", ".tbz2"})) return Compression::bzip2;
-  if (is_one_of(extension, {".xz", ".txz"})) return Compression::xz;
-  return is_one_of(extension, {".zst", ".tzst"}) ? Compression::zstd : Compression::none;
+  const Compression compression = compression_of(identify::by_name(path));
+  return compression <= Compression::zstd ? compression : Compression::none;
 }
 
 std::size_t Decompressor::read(std::span<char> into) {
@@ -79,8 +65,11 @@ bool Decompressor::start_stream() {
       compressed_->skip(std::min(next.find_first_not_of('\0'), next.size()));
     } while (compressed_->peeked().size() < longest_magic && compressed_->peek_more(block_size));
     if (compressed_->peeked().empty()) return false;
-    if (compression_of_content(compressed_->peeked()) != compression_)
-      fail("is followed by other data");
+    const std::string_view head = compressed_->peeked().substr(0, longest_magic);
+    const bool is_another = compression_ == Compression::zlib
+                                ? identify::may_be_zlib(head)
+                                : compression_of(identify::by_signature(head)) == compression_;
+    if (!is_another) fail("is followed by other data");
   }
   codec_ = make_codec(compression_, Direction::decompress);
   return true;
@@ -92,17 +81,25 @@ void Decompressor::fail(std::string_view how) const {
 }
 
 Compressor::Compressor(Output& output, Compression compression)
-    : output_(&output), codec_(make_codec(compression, Direction::compress)) {}
+    : output_(&output),
+      compression_(compression),
+      codec_(make_codec(compression, Direction::compress)) {}
 
 void Compressor::write(std::string_view bytes) {
-  if (!codec_) return output_->write(bytes);
+  if (compression_ == Compression::none) return output_->write(bytes);
+  if (!codec_ && !bytes.empty()) codec_ = make_codec(compression_, Direction::compress);
   while (!bytes.empty()) run(bytes, false);
 }
 
-void Compressor::finish() {
+void Compressor::end_stream() {
   std::string_view nothing;
   while (codec_ && run(nothing, true) != Codec::Step::ended) {
   }
+  codec_.reset();
+}
+
+void Compressor::finish() {
+  end_stream();
   output_->finish();
 }
 

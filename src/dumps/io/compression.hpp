@@ -6,11 +6,13 @@
 
 #include "dumps/io/codec.hpp"
 #include "dumps/io/streams.hpp"
+#include "identify/kinds.hpp"
 
 namespace mathstream::io {
 
-/// By the first ten bytes of a stream.
-Compression compression_of_content(std::string_view head);
+/// `none` for a kind that no `Codec` reads.
+Compression compression_of(const identify::Kind& kind);
+/// How a file of this name is written; `none` if that is no compression that can be.
 Compression compression_of_name(std::string_view path);
 
 /// The content of one or more compressed streams in a row.
@@ -37,14 +39,19 @@ class Decompressor final : public Input {
 class Compressor final : public Output {
  public:
   Compressor(Output& output, Compression compression);
+  /// `output` has whole streams already, so it needs no other unless more is written.
+  void follow_earlier_streams() { codec_.reset(); }
 
   void write(std::string_view bytes) override;
+  /// Ends the compressed stream; what is written next starts another.
+  void end_stream();
   void finish() override;
 
  private:
   Codec::Step run(std::string_view& bytes, bool last);
 
   Output* output_;
+  Compression compression_;
   std::unique_ptr<Codec> codec_;
   Buffer buffer_;
 };

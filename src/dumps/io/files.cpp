@@ -10,17 +10,19 @@ namespace mathstream::io {
 namespace {
 
 constexpr int patience_in_milliseconds = 20;
+constexpr int pulse_in_milliseconds = 100;
 // A pipe's default of 64 KiB makes both ends wake up sixteen times as often.
 constexpr int pipe_size = 1 << 20;
 
 bool wait_for(int descriptor, short event, int milliseconds) {
   pollfd request{descriptor, event, 0};
-  return poll(&request, 1, milliseconds) != 0;
+  return poll(&request, 1, milliseconds) > 0;
 }
 
 /// Whether a failed call is worth repeating; a stream that does not block is waited for.
 bool may_retry(int descriptor, short event) {
-  return errno == EINTR || (errno == EAGAIN && wait_for(descriptor, event, -1));
+  if (errno != EAGAIN) return errno == EINTR;
+  return wait_for(descriptor, event, -1) || errno == EINTR;
 }
 
 }  // namespace
@@ -33,6 +35,29 @@ std::optional<struct stat> status_of(const std::string& path) {
   struct stat status {};
   const int result = path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status);
   return result == 0 ? std::optional(status) : std::nullopt;
+}
+
+std::optional<std::size_t> read_at(const Descriptor& file, std::uint64_t offset,
+                                   std::span<char> into) {
+  std::size_t filled = 0;
+  while (filled < into.size()) {
+    const ssize_t size = pread(file.get(), into.data() + filled, into.size() - filled,
+                               static_cast<off_t>(offset + filled));
+    if (size == 0) break;
+    if (size < 0 && errno != EINTR) return std::nullopt;
+    if (size > 0) filled += static_cast<std::size_t>(size);
+  }
+  return filled;
+}
+
+bool write_at(const Descriptor& file, std::uint64_t offset, std::string_view bytes) {
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t size = pwrite(file.get(), bytes.data() + done, bytes.size() - done,
+                                static_cast<off_t>(offset + done));
+    if (size < 0 && errno != EINTR) return false;
+    if (size > 0) done += static_cast<std::size_t>(size);
+  }
+  return true;
 }
 
 FileInput::FileInput(const std::string& path, std::size_t level, Meter& meter)
@@ -50,9 +75,12 @@ FileInput::FileInput(Descriptor descriptor, std::size_t level, Meter& meter)
 }
 
 std::size_t FileInput::read(std::span<char> into) {
-  if (!seekable_ && meter_->on_silence &&
-      !wait_for(descriptor_.get(), POLLIN, patience_in_milliseconds)) {
-    meter_->on_silence();
+  if (meter_->on_activity) meter_->on_activity();
+  if (!seekable_ && !wait_for(descriptor_.get(), POLLIN, patience_in_milliseconds)) {
+    if (meter_->on_silence) meter_->on_silence();
+    while (meter_->on_activity && !wait_for(descriptor_.get(), POLLIN, pulse_in_milliseconds)) {
+      meter_->on_activity();
+    }
   }
   while (true) {
     const ssize_t size = ::read(descriptor_.get(), into.data(), into.size());
@@ -65,19 +93,14 @@ std::size_t FileInput::read(std::span<char> into) {
 }
 
 std::size_t FileInput::read_at(std::uint64_t offset, std::span<char> into) const {
-  std::size_t filled = 0;
-  while (filled < into.size() && offset < static_cast<std::uint64_t>(status_.st_size)) {
-    const ssize_t size = pread(descriptor_.get(), into.data() + filled, into.size() - filled,
-                               static_cast<off_t>(offset + filled));
-    if (size == 0) break;
-    if (size < 0 && errno != EINTR) throw InputError(level_, last_error());
-    if (size > 0) filled += static_cast<std::size_t>(size);
-  }
-  return filled;
+  const std::optional<std::size_t> filled =
+      offset < size() ? io::read_at(descriptor_, offset, into) : 0;
+  if (!filled) throw InputError(level_, last_error());
+  return *filled;
 }
 
-FileOutput::FileOutput(Descriptor descriptor, std::string name)
-    : descriptor_(std::move(descriptor)), name_(std::move(name)) {
+FileOutput::FileOutput(Descriptor descriptor, std::string name, std::uint64_t size)
+    : descriptor_(std::move(descriptor)), name_(std::move(name)), size_(size) {
   if (!descriptor_.is_open()) throw OutputError(errno, name_);
 }
 

@@ -39,17 +39,30 @@ struct Identity {
 };
 inline Identity identity_of(const struct stat& status) { return {status.st_dev, status.st_ino}; }
 
+inline std::int64_t nanoseconds_of(const timespec& time) {
+  constexpr std::int64_t billion = 1'000'000'000;
+  return std::clamp<std::int64_t>(time.tv_sec, 0, INT64_MAX / billion - 1) * billion + time.tv_nsec;
+}
+
 /// Follows symbolic links; `-` is standard input.
 std::optional<struct stat> status_of(const std::string& path);
+
+/// Fills `into`, unless the file ends first. Nothing, with `errno` set, if it cannot be read.
+std::optional<std::size_t> read_at(const Descriptor& file, std::uint64_t offset,
+                                   std::span<char> into);
+/// False, with `errno` set, unless all is written.
+bool write_at(const Descriptor& file, std::uint64_t offset, std::string_view bytes);
 
 /// What the inputs of a run have in common.
 struct Meter {
   std::uint64_t bytes = 0;
   /// Called when a pipe has been silent for a moment, before waiting on.
   std::function<void()> on_silence;
+  /// Called before each read, and again and again while a pipe is silent. It may throw.
+  std::function<void()> on_activity;
 };
 
-class FileInput final : public Input {
+class FileInput final : public Input, public Seekable {
  public:
   /// `-` is standard input.
   FileInput(const std::string& path, std::size_t level, Meter& meter);
@@ -57,8 +70,11 @@ class FileInput final : public Input {
   FileInput(Descriptor descriptor, std::size_t level, Meter& meter);
 
   std::size_t read(std::span<char> into) override;
-  /// Only for a regular file, and from any thread. Fills `into` unless the file ends first.
-  [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> into) const;
+  /// Only for a regular file.
+  [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> into) const override;
+  [[nodiscard]] std::uint64_t size() const override {
+    return static_cast<std::uint64_t>(status_.st_size);
+  }
 
   [[nodiscard]] const struct stat& status() const { return status_; }
   /// It is a regular file, to be read from its start.
@@ -75,7 +91,8 @@ class FileInput final : public Input {
 class FileOutput final : public Output {
  public:
   /// Throws with `errno` if `descriptor` is not open.
-  FileOutput(Descriptor descriptor, std::string name);
+  /// `size` is what the file holds already.
+  FileOutput(Descriptor descriptor, std::string name, std::uint64_t size = 0);
 
   void write(std::string_view bytes) override;
   /// Closes the file, since some file systems report a failed write only then.

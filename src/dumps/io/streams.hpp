@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -17,6 +20,15 @@ class Input {
   virtual std::size_t read(std::span<char> into) = 0;
 };
 
+/// Bytes that can be read in any order, and from any thread.
+class Seekable {
+ public:
+  virtual ~Seekable() = default;
+  /// Fills `into`, unless the end comes first.
+  [[nodiscard]] virtual std::size_t read_at(std::uint64_t offset, std::span<char> into) const = 0;
+  [[nodiscard]] virtual std::uint64_t size() const = 0;
+};
+
 /// Throws `OutputError`.
 class Output {
  public:
@@ -29,6 +41,8 @@ class Output {
 /// An input whose next bytes can be looked at before they are read.
 class Peekable final : public Input {
  public:
+  static constexpr std::size_t block_size = std::size_t{64} << 10U;
+
   explicit Peekable(Input& input) : input_(&input) {}
 
   [[nodiscard]] std::string_view peeked() const { return buffer_.view().substr(taken_); }
@@ -40,10 +54,36 @@ class Peekable final : public Input {
     at_end_ = got == 0;
     return !at_end_;
   }
-  void skip(std::size_t size) { taken_ += size; }
+  /// Reads ahead until `size` bytes can be looked at. False if the end comes first.
+  bool has(std::size_t size) {
+    while (peeked().size() < size) {
+      if (!peek_more(block_size)) return false;
+    }
+    return true;
+  }
+  /// The next line with its line feed, or its first `longest` bytes. Empty at the end.
+  std::string_view peek_line(std::size_t longest) {
+    std::size_t end = peeked().find('\n');
+    for (std::size_t seen = peeked().size();
+         end == std::string_view::npos && seen < longest && peek_more(block_size);
+         seen = peeked().size()) {
+      end = peeked().find('\n', seen);
+    }
+    return peeked().substr(0, std::min(end, longest - 1) + 1);
+  }
+  void skip(std::size_t size) {
+    taken_ += size;
+    position_ += size;
+  }
+  /// How much has been read or skipped.
+  [[nodiscard]] std::uint64_t position() const { return position_; }
 
   std::size_t read(std::span<char> into) override {
-    if (peeked().empty()) return at_end_ ? 0 : input_->read(into);
+    if (peeked().empty()) {
+      const std::size_t size = at_end_ ? 0 : input_->read(into);
+      position_ += size;
+      return size;
+    }
     const std::size_t size = peeked().copy(into.data(), into.size());
     skip(size);
     return size;
@@ -53,6 +93,7 @@ class Peekable final : public Input {
   Input* input_;
   Buffer buffer_;
   std::size_t taken_ = 0;
+  std::uint64_t position_ = 0;
   bool at_end_ = false;
 };
 
@@ -69,5 +110,36 @@ class MemoryInput final : public Input {
  private:
   std::string_view bytes_;
 };
+
+/// A stretch of a file.
+class Range final : public Input {
+ public:
+  Range(const Seekable& file, std::uint64_t offset, std::uint64_t size)
+      : file_(&file), offset_(offset), left_(size) {}
+
+  std::size_t read(std::span<char> into) override {
+    const std::size_t size =
+        file_->read_at(offset_, into.first(std::min<std::uint64_t>(into.size(), left_)));
+    offset_ += size;
+    left_ -= size;
+    return size;
+  }
+
+ private:
+  const Seekable* file_;
+  std::uint64_t offset_;
+  std::uint64_t left_;
+};
+
+/// Hands the rest of `input` to `take`, a block at a time.
+template <typename Take>
+void read_rest(Input& input, Take take) {
+  std::array<char, Peekable::block_size> block;
+  while (const std::size_t size = input.read(block)) take(std::string_view(block.data(), size));
+}
+
+inline void skip_rest(Input& input) {
+  read_rest(input, [](std::string_view /*block*/) {});
+}
 
 }  // namespace mathstream::io

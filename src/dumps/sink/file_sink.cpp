@@ -10,10 +10,11 @@ constexpr std::size_t least_write = std::size_t{32} << 10U;
 
 class FileSink final : public Sink {
  public:
-  explicit FileSink(const std::string& path) : file_(path) {}
+  FileSink(const std::string& path, std::uint64_t kept) : file_(path, kept) {}
 
   [[nodiscard]] bool keeps_documents_apart() const override { return false; }
   [[nodiscard]] std::vector<io::Identity> identities() const override { return file_.identities(); }
+  [[nodiscard]] bool is_terminal() const override { return file_.is_terminal(); }
 
   void write(std::string_view bytes) override {
     if (bytes.size() < least_write) {
@@ -30,6 +31,11 @@ class FileSink final : public Sink {
     waiting_.clear();
   }
 
+  std::uint64_t secure() override {
+    flush();
+    return file_.end_stream();
+  }
+
   std::string finish(bool whole) override {
     flush();
     return file_.finish(whole);
@@ -42,8 +48,8 @@ class FileSink final : public Sink {
 
 }  // namespace
 
-std::unique_ptr<Sink> make_file_sink(const std::string& path) {
-  return std::make_unique<FileSink>(path);
+std::unique_ptr<Sink> make_file_sink(const std::string& path, std::uint64_t kept) {
+  return std::make_unique<FileSink>(path, kept);
 }
 
 }  // namespace mathstream::sink

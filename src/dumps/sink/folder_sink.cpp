@@ -79,6 +79,8 @@ void FolderSink::end(bool whole) {
   compressor_->finish();
   const std::string path = concat(path_, whole ? "" : partial_suffix);
   const std::string name = path.substr(path.rfind('/') + 1);
+  if (whole && replaces_partial_files_)
+    unlinkat(folder_for(path), concat(name, partial_suffix).c_str(), 0);
   if (renameat(root(), staging_name, folder_for(path), name.c_str()) != 0) fail(path);
 }
 
@@ -87,10 +89,11 @@ std::string FolderSink::finish(bool /*whole*/) {
   return {};
 }
 
-bool FolderSink::has(const std::string& path) const {
+std::optional<std::int64_t> FolderSink::time_of(const std::string& path) const {
   struct stat status {};
-  return fstatat(root(), path.c_str(), &status, AT_SYMLINK_NOFOLLOW) == 0 &&
-         S_ISREG(status.st_mode);
+  if (fstatat(root(), path.c_str(), &status, AT_SYMLINK_NOFOLLOW) != 0 || !S_ISREG(status.st_mode))
+    return std::nullopt;
+  return io::nanoseconds_of(status.st_mtim);
 }
 
 int FolderSink::folder_for(const std::string& path) {

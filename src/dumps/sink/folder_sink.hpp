@@ -27,7 +27,10 @@ class FolderSink final : public Sink {
   void end(bool whole) override;
   std::string finish(bool whole) override;
 
-  [[nodiscard]] bool has(const std::string& path) const;
+  /// When the file at `path` was written, in nanoseconds; nothing if there is none.
+  [[nodiscard]] std::optional<std::int64_t> time_of(const std::string& path) const;
+  /// From now on, a whole file also takes the place of what an earlier run left of it.
+  void replace_partial_files() { replaces_partial_files_ = true; }
   [[nodiscard]] int root() const { return root_.get(); }
 
  private:
@@ -40,6 +43,7 @@ class FolderSink final : public Sink {
   io::Identity identity_;
   /// The inputs that lie in the root, relative to it.
   std::vector<std::string> inputs_;
+  bool replaces_partial_files_ = false;
   std::string path_;
   std::optional<io::FileOutput> file_;
   std::optional<io::Compressor> compressor_;

@@ -31,6 +31,7 @@ class Sink {
 
   /// Whether each document has a file of its own.
   [[nodiscard]] virtual bool keeps_documents_apart() const { return true; }
+  [[nodiscard]] virtual bool is_terminal() const { return false; }
   /// The files and folders that it has made or writes to.
   [[nodiscard]] virtual std::vector<io::Identity> identities() const = 0;
 
@@ -39,16 +40,22 @@ class Sink {
   virtual void end(bool /*whole*/) {}
   /// Nothing more will come for a while.
   virtual void flush() {}
+  /// Makes what has been written a sound file by itself, from which a later run can go on, and
+  /// gives its size. Only for one file.
+  virtual std::uint64_t secure() { return 0; }
   /// Gives a note for the user, if there is anything to say.
   virtual std::string finish(bool whole) = 0;
 };
 
 inline constexpr std::string_view partial_suffix = ".partial";
+inline constexpr std::string_view binary_on_terminal =
+    "the output is binary, and is not written to a terminal; use -o or a pipe";
 
 /// One stream for all documents, compressed by its extension. An empty path is standard output.
-std::unique_ptr<Sink> make_file_sink(const std::string& path);
+/// It goes on after `kept` bytes of an earlier run's partial file.
+std::unique_ptr<Sink> make_file_sink(const std::string& path, std::uint64_t kept);
 
-bool is_archive_name(std::string_view path);
+/// A zip or a tar, by its extension.
 std::unique_ptr<Sink> make_archive_sink(const std::string& path);
 
 /// A member's name as a relative path that cannot lead upwards.

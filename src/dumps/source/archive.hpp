@@ -8,7 +8,7 @@
 
 #include "dumps/io/files.hpp"
 #include "dumps/io/streams.hpp"
-#include "dumps/source/content.hpp"
+#include "identify/kinds.hpp"
 
 namespace mathstream::source {
 
@@ -16,6 +16,10 @@ struct Member {
   std::string name;
   /// Seconds since 1970.
   std::int64_t modified = 0;
+  /// If it is set, `name` is a URI, and this stands for it in a mirror.
+  std::string file_name{};
+  /// As HTTP gives it.
+  std::string content_type{};
 };
 
 /// The regular files of an archive, one after another. Reading gives the current member's content.
@@ -26,11 +30,17 @@ class Archive : public io::Input {
   virtual std::optional<Member> next() = 0;
 };
 
-/// A tar or zip read from front to back, with libarchive.
-std::unique_ptr<Archive> stream_archive(io::Peekable& input, Content content, std::size_t level);
-
 /// A zip read through its central directory. Null if that is missing.
-std::unique_ptr<Archive> open_zip(const io::FileInput& file, std::size_t level, io::Meter& meter,
+std::unique_ptr<Archive> open_zip(const io::Seekable& file, std::size_t level, io::Meter& meter,
                                   unsigned jobs);
+/// One or more zips read from front to back.
+std::unique_ptr<Archive> stream_zip(io::Peekable& input, std::size_t level);
+
+std::unique_ptr<Archive> stream_warc(io::Peekable& input, std::size_t level);
+
+/// Any other kind, with libarchive. A compression has its content as its one member. `file` is all
+/// of `input`, or null.
+std::unique_ptr<Archive> open_with_library(io::Peekable& input, const io::Seekable* file,
+                                           const identify::Kind& kind, std::size_t level);
 
 }  // namespace mathstream::source

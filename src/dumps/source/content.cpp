@@ -1,63 +1,81 @@
 #include "dumps/source/content.hpp"
 
 #include <algorithm>
-#include <charconv>
 
-#include "dumps/io/compression.hpp"
+#include "dumps/io/errors.hpp"
 #include "formats/registry.hpp"
+#include "identify/signatures.hpp"
 #include "support/ascii.hpp"
-#include "support/utf16.hpp"
+#include "support/diagnostics.hpp"
+#include "support/wide_text.hpp"
 
 namespace mathstream::source {
 namespace {
 
-constexpr std::size_t tar_header_size = 512;
+using identify::Family;
+using identify::Id;
+using identify::Kind;
 
-/// Old archives have no magic, but every header has a checksum.
-bool is_tar_header(std::string_view head) {
-  constexpr std::size_t field = 148;
-  constexpr std::size_t field_size = 8;
-  if (head.size() < tar_header_size) return head.size() >= 262 && head.substr(257, 5) == "ustar";
-  if (head.substr(257, 5) == "ustar" && head.find('\0') != npos) return true;
-  unsigned sum = field_size * ' ';
-  for (std::size_t i = 0; i < tar_header_size; ++i) {
-    if (i < field || i >= field + field_size) sum += static_cast<unsigned char>(head[i]);
-  }
-  const std::string_view digits = trim(head.substr(field, field_size));
-  unsigned stated = 0;
-  std::from_chars(digits.begin(), digits.end(), stated, 8);
-  return stated == sum && head.find('\0') != npos;
-}
+constexpr Kind other_binary{Id::other, Family::opaque, "binary"};
 
 bool is_opaque(std::string_view head) {
   if (const formats::Fit fit = formats::best_fit(head); fit != formats::Fit::none)
     return fit == formats::Fit::first_byte_only;
-  for (const std::string_view magic : {"\x89PNG", "\xFF\xD8\xFF", "GIF87a", "GIF89a", "%PDF-"}) {
-    if (head.starts_with(magic)) return true;
-  }
   const bool looks_like_markup = trim(head).starts_with('<') || head.find("<math") != npos;
-  return head.find('\0') != npos && !looks_like_markup && utf16::detect(head) == utf16::Order::none;
+  return head.find('\0') != npos && !looks_like_markup && wide::detect(head) == wide::Form::none;
 }
 
 bool is_plainly_no_container(std::string_view head) {
-  constexpr std::size_t longest_magic = 10;
+  constexpr std::size_t longest_magic = 16;
   const bool is_whole_object = formats::best_fit(head) == formats::Fit::whole_object;
   return head.starts_with('<') || is_whole_object ||
          (head.size() >= longest_magic && head.find('\n') != npos && head.find('\0') == npos);
 }
 
+std::string disagreement(const Kind& named_as, std::string_view head) {
+  std::string found = "does not start as that does";
+  if (identify::looks_like_text(head)) found = concat("starts with ", in_quotes(trim(head)));
+  return concat("it is named as ", named_as.title, ", but ", head.empty() ? "is empty" : found);
+}
+
+std::string refusal(const Kind& kind) {
+  return concat("it is ", kind.title, ", which is not read; ", kind.advice);
+}
+
+/// For a file that is named as a container and lacks the signature of one.
+Content by_name_alone(const Kind& named_as, std::string_view head, std::size_t level) {
+  const bool is_text = identify::looks_like_text(head);
+  if (named_as.family == Family::refused && !is_text)
+    throw io::InputError(level, refusal(named_as));
+  std::string doubt = disagreement(named_as, head);
+  // A zip is told by its end, and something may stand before it.
+  if (named_as.id == Id::zip || named_as.id == Id::package) return {&named_as, std::move(doubt)};
+  const bool is_empty_tar = named_as.id == Id::tar && head.find_first_not_of('\0') == npos;
+  if (!is_text && (named_as.has_signature == nullptr || named_as.id == Id::lzma || is_empty_tar))
+    return {&named_as};
+  // A browser may unpack a download and keep its name.
+  if (named_as.family == Family::compression && is_text && !head.empty())
+    return {&identify::plain_text(), std::move(doubt)};
+  throw io::InputError(level, doubt);
+}
+
 }  // namespace
 
-Content recognise(io::Peekable& input) {
-  while (input.peeked().size() < tar_header_size && !is_plainly_no_container(input.peeked()) &&
-         input.peek_more(tar_header_size)) {
+Content recognise(io::Peekable& input, std::string_view name, std::size_t level) {
+  while (input.peeked().size() < identify::head_size && !is_plainly_no_container(input.peeked()) &&
+         input.peek_more(identify::head_size)) {
   }
-  const std::string_view head = input.peeked().substr(0, tar_header_size);
-  if (head.starts_with('<')) return Content::text;
-  if (io::compression_of_content(head) != io::Compression::none) return Content::compressed;
-  if (head.starts_with("PK\x03\x04") || head.starts_with("PK\x05\x06")) return Content::zip;
-  if (is_tar_header(head)) return Content::tar;
-  return is_opaque(head) ? Content::opaque : Content::text;
+  const std::string_view head = input.peeked().substr(0, identify::head_size);
+  const Kind& signed_as =
+      head.starts_with('<') ? identify::plain_text() : identify::by_signature(head);
+  if (signed_as.family == Family::refused) throw io::InputError(level, refusal(signed_as));
+  // macOS stores a resource fork under the name of its file.
+  if (signed_as.family >= Family::compression || signed_as.id == Id::resource_fork)
+    return {&signed_as};
+  const Kind& named_as = identify::by_name(name);
+  if (named_as.family >= Family::compression) return by_name_alone(named_as, head, level);
+  if (signed_as.family == Family::opaque) return {&signed_as};
+  return {is_opaque(head) ? &other_binary : &named_as};
 }
 
 }  // namespace mathstream::source

@@ -1,15 +1,25 @@
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
+#include <string>
 #include <string_view>
 
 #include "dumps/io/streams.hpp"
+#include "identify/kinds.hpp"
 
 namespace mathstream::source {
 
-enum class Content : std::uint8_t { text, opaque, compressed, tar, zip };
+/// What an input is.
+struct Content {
+  /// Never one that is refused.
+  const identify::Kind* kind = &identify::plain_text();
+  /// Set if its name says otherwise than its first bytes. It is then given a try as `kind`, and
+  /// fails with this cause if nothing comes of that.
+  std::string doubt{};
+};
 
-/// Looks at no more of `input` than it takes to tell, so that a slow pipe is not kept waiting.
-Content recognise(io::Peekable& input);
+/// Decides by signature and `name` together, and throws for what cannot be read. It looks at no
+/// more of `input` than it takes to tell, so that a slow pipe is not kept waiting.
+Content recognise(io::Peekable& input, std::string_view name, std::size_t level);
 
 }  // namespace mathstream::source

@@ -3,47 +3,64 @@
 #include "dumps/io/errors.hpp"
 #include "dumps/io/files.hpp"
 #include "dumps/source/remote_file.hpp"
+#include "identify/kinds.hpp"
 #include "support/ascii.hpp"
 #include "support/file_names.hpp"
+#include "support/utf8.hpp"
 
 namespace mathstream::source {
 namespace {
 
 constexpr std::size_t longest_line = std::size_t{64} << 10U;
 
-/// With its line feed, if it has one.
-std::string_view peek_line(io::Peekable& input) {
-  while (input.peeked().find('\n') == npos && input.peeked().size() < longest_line &&
-         input.peek_more(longest_line)) {
-  }
-  const std::string_view text = input.peeked().substr(0, longest_line);
-  return text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
-}
-
 std::string name_in(std::string_view line) {
+  if (line.starts_with(utf8::byte_order_mark)) line.remove_prefix(utf8::byte_order_mark.size());
   line = trim(line);
   line.remove_prefix(line.find('\t') + 1);
   if (line.starts_with("file:/")) line.remove_prefix(line.starts_with("file:///") ? 7 : 5);
   return std::string(line);
 }
 
+bool exists(const std::string& name) {
+  const std::optional<struct stat> status = name == "-" ? std::nullopt : io::status_of(name);
+  return status && (S_ISREG(status->st_mode) || name.find_first_not_of("./") != npos);
+}
+
+/// A file that is missing has to be an error, not a record with no formula.
+bool looks_like_name(const std::string& name) {
+  if (name.find('\t') != npos) return false;
+  if (is_uri(name)) return !name.starts_with("http");
+  if (&identify::by_name(name) != &identify::plain_text()) return true;
+  const std::string extension = extension_of(name);
+  return name.find(' ') == npos && name.find('/') != npos &&
+         (name.starts_with('/') || (extension.size() > 2 && is_letter(extension[1])));
+}
+
 }  // namespace
 
 bool InputList::is_next(io::Peekable& input) {
-  const std::string_view line = peek_line(input);
-  const std::string name = name_in(line);
-  if (line.find_first_of("<>{\"") != npos || name.empty() || name.find('\t') != npos) return false;
-  // A file that is missing has to be an error, not a record with no formula.
-  const bool looks_like_path =
-      name.find(' ') == npos && name.find('/') != npos && extension_of(name).size() > 1;
-  const std::optional<struct stat> status = name == "-" ? std::nullopt : io::status_of(name);
-  const bool exists = status && (S_ISREG(status->st_mode) || name.find_first_not_of("./") != npos);
-  return exists || (is_uri(name) && !name.starts_with("http")) ||
-         (looks_like_path && !is_uri(name));
+  constexpr int most_lines = 100;
+  int names = 0;
+  int others = 0;
+  for (std::size_t at = 0; names + others < most_lines && at < longest_line;) {
+    while (input.peeked().find('\n', at) == npos && input.peeked().size() < at + longest_line &&
+           input.peek_more(longest_line)) {
+    }
+    if (at >= input.peeked().size()) break;
+    const std::string_view line = input.peeked().substr(at, input.peeked().find('\n', at) - at);
+    at += line.size() + 1;
+    const std::string name = name_in(line);
+    if (name.empty()) continue;
+    const bool is_there = exists(name);
+    if (!is_there && (line.find('<') != npos || line.find("{\"") != npos)) return false;
+    ++(is_there || looks_like_name(name) ? names : others);
+  }
+  return names > 0 && names >= others;
 }
 
 std::optional<std::string> InputList::next() {
-  for (std::string_view line = peek_line(*input_); !line.empty(); line = peek_line(*input_)) {
+  for (std::string_view line = input_->peek_line(longest_line); !line.empty();
+       line = input_->peek_line(longest_line)) {
     if (line.size() == longest_line)
       throw io::InputError(0, "a line of the list is no file's name");
     std::string name = name_in(line);

@@ -10,7 +10,8 @@ namespace mathstream::source {
 /// Names of inputs, one a line, each perhaps after a key and a tab.
 class InputList {
  public:
-  /// Whether `input` starts like such a list and not like records.
+  /// Whether `input` starts like such a list: most of its first lines are names, and none is
+  /// markup.
   static bool is_next(io::Peekable& input);
 
   explicit InputList(io::Peekable& input) : input_(&input) {}

@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "support/file_names.hpp"
+#include "identify/kinds.hpp"
+#include "support/ascii.hpp"
 
 namespace mathstream::source {
 
@@ -30,7 +31,7 @@ struct Selection {
 
  private:
   static bool matches(const std::vector<std::string>& globs, const std::string& path) {
-    const std::string plain(without_compression(path));
+    const std::string plain(identify::without_compression(path));
     return std::ranges::any_of(globs, [&](const std::string& glob) {
       const auto fits = [&glob](const std::string& text) {
         return fnmatch(glob.c_str(), text.c_str(), 0) == 0 ||

@@ -53,41 +53,48 @@ void Walker::walk(const std::string& input) {
     const std::optional<struct stat> status = io::status_of(input);
     if (status && S_ISDIR(status->st_mode) && input != "-") {
       walk_folder({input, {}}, io::identity_of(*status));
-    } else if (input == "-" || !settings_.selection.excludes(input)) {
+    } else if (input == "-" || !is_excluded(input)) {
       walk_file({input, {}});
     }
   });
 }
 
-void Walker::walk_split(const std::string& name) {
+void Walker::walk_split(const std::string& name, SplitShape shape) {
+  split_shape_ = shape;
   guarded(name, 0, [&] {
     io::FileInput standard_input("-", 0, *meter_);
-    io::Peekable input(standard_input);
-    if (!InputList::is_next(input))
-      return visitor_->visit({.source = name, .path = {}, .is_split = true}, input);
-    InputList list(input);
-    while (const std::optional<std::string> listed = list.next()) {
-      if (!visitor_->has_stopped()) walk_listed(*listed);
-    }
+    Document document{.source = name, .path = {}, .is_split = true};
+    unwrap(document, standard_input, {});
   });
 }
 
 void Walker::walk_listed(const std::string& input) {
   if (!is_uri(input)) return walk(input);
   guarded(input, 0, [&] {
+    if (is_excluded(input)) return;
     RemoteFile file(input, *meter_);
     Document document{input, {}};
-    if (!settings_.selection.excludes(input)) unwrap(document, file, nullptr, 0);
+    unwrap(document, file, {input});
   });
 }
 
+bool Walker::is_excluded(const std::string& path) {
+  const bool excluded = settings_.selection.excludes(path);
+  if (excluded) visitor_->leave_out();
+  return excluded;
+}
+
 void Walker::walk_folder(const Document& folder, io::Identity identity) {
-  const std::vector<std::string> names = sorted_names(folder);
+  std::vector<std::string> names = sorted_names(folder);
+  if (settings_.makes_package)
+    std::ranges::stable_partition(names,
+                                  [](const std::string& name) { return name == "mimetype"; });
   open_folders_.push_back(identity);
   for (const std::string& name : names) {
     if (visitor_->has_stopped()) break;
-    const Document entry{joined(folder.source, name), joined(folder.path, name), 0, 1};
-    if (settings_.selection.excludes(entry.path)) continue;
+    const std::string path = joined(folder.path, name);
+    const Document entry{joined(folder.source, name), path, 0, 1, path};
+    if (name.ends_with(checkpoint_suffix) || is_excluded(path)) continue;
     guarded(entry.source, 1, [&] {
       const std::optional<struct stat> status = io::status_of(entry.source);
       if (!status) throw io::InputError(1, io::last_error());
@@ -103,44 +110,73 @@ void Walker::walk_folder(const Document& folder, io::Identity identity) {
 
 void Walker::walk_file(Document file) {
   io::FileInput input(file.source, file.level, *meter_);
-  if (input.is_seekable()) file.modified = input.status().st_mtime;
-  unwrap(file, input, input.is_seekable() ? &input : nullptr, 0);
+  if (input.is_seekable()) {
+    file.modified = input.status().st_mtime;
+    file.file_size = input.size();
+    file.file_changed = io::nanoseconds_of(input.status().st_ctim);
+  }
+  unwrap(file, input, {file.source, 0, input.is_seekable() ? &input : nullptr});
 }
 
-/// `file` is set if `input` is all of it.
-void Walker::unwrap(Document& document, io::Input& input, const io::FileInput* file,
-                    std::size_t layers) {
+void Walker::unwrap(Document& document, io::Input& input, const Layer& layer) {
   io::Peekable peekable(input);
-  const Content content = recognise(peekable);
-  if (content == Content::text || content == Content::opaque) {
-    document.opaque = content == Content::opaque;
-    const bool is_standard_input = document.source == "-";
-    if (is_standard_input || settings_.selection.includes(selected_by(document))) {
-      visitor_->visit(document, peekable);
-    }
-    return;
+  document.content = recognise(peekable, layer.name, document.level);
+  const identify::Family family = document.content.kind->family;
+  const bool stays_whole = settings_.makes_package && document.level > 0 &&
+                           family == identify::Family::archive && layer.depth > 0;
+  if (family <= identify::Family::opaque || stays_whole) return visit(document, peekable);
+  if (layer.depth == settings_.most_layers) {
+    throw io::InputError(document.level,
+                         concat("archives nest deeper than the limit of ",
+                                std::to_string(layer.depth), " (--max-archive-depth)"));
   }
-  if (layers == settings_.most_layers) {
-    throw io::InputError(document.level, concat("archives nest deeper than the limit of ",
-                                                std::to_string(layers), " (--max-archive-depth)"));
-  }
-  if (content == Content::compressed) {
-    io::Decompressor plain(peekable, io::compression_of_content(peekable.peeked()), document.level);
-    return unwrap(document, plain, nullptr, layers + 1);
-  }
+  if (family == identify::Family::compression) return decompress(document, peekable, layer);
+  walk_members(document, *open(document, peekable, layer), layer.depth + 1);
+}
 
-  const bool may_seek = content == Content::zip && file != nullptr;
-  if (const auto zip =
-          may_seek ? open_zip(*file, document.level, *meter_, settings_.jobs) : nullptr) {
-    return walk_members(document, *zip, layers + 1);
+void Walker::decompress(Document& document, io::Peekable& input, const Layer& layer) {
+  const Layer within{identify::name_within(layer.name), layer.depth + 1};
+  const io::Compression compression = io::compression_of(*document.content.kind);
+  if (compression != io::Compression::none) {
+    io::Decompressor plain(input, compression, document.level);
+    return unwrap(document, plain, within);
   }
-  walk_members(document, *stream_archive(peekable, content, document.level), layers + 1);
-  if (may_seek && !visitor_->has_stopped()) {
-    throw io::InputError(document.level, "the zip archive is cut short: it has no directory");
+  const auto plain = open_with_library(input, nullptr, *document.content.kind, document.level);
+  plain->next();
+  unwrap(document, *plain, within);
+}
+
+void Walker::visit(const Document& document, io::Peekable& input) {
+  const bool is_list =
+      document.is_split && (split_shape_ == SplitShape::list ||
+                            (split_shape_ == SplitShape::automatic && InputList::is_next(input)));
+  if (is_list) {
+    InputList list(input);
+    while (const std::optional<std::string> listed = list.next()) {
+      if (!visitor_->has_stopped()) walk_listed(*listed);
+    }
+  } else if (document.is_split || document.source == "-" ||
+             settings_.selection.includes(selected_by(document))) {
+    visitor_->visit(document, input);
+  } else {
+    visitor_->leave_out();
   }
 }
 
-void Walker::walk_members(const Document& container, Archive& archive, std::size_t layers) {
+std::unique_ptr<Archive> Walker::open(const Document& document, io::Peekable& input,
+                                      const Layer& layer) const {
+  const auto& [kind, doubt] = document.content;
+  if (kind->id == identify::Id::warc) return stream_warc(input, document.level);
+  if (kind->id != identify::Id::zip && kind->id != identify::Id::package)
+    return open_with_library(input, layer.file, *kind, document.level);
+  if (layer.file != nullptr) {
+    if (auto zip = open_zip(*layer.file, document.level, *meter_, settings_.jobs)) return zip;
+  }
+  if (!doubt.empty()) throw io::InputError(document.level, doubt);
+  return stream_zip(input, document.level);
+}
+
+void Walker::walk_members(const Document& container, Archive& archive, std::size_t depth) {
   const std::size_t level = container.level + 1;
   for (bool more = true; more && !visitor_->has_stopped();) {
     std::optional<Member> member;
@@ -149,10 +185,20 @@ void Walker::walk_members(const Document& container, Archive& archive, std::size
       more = member.has_value();
     });
     if (!member) continue;
+    // What a server sends for a URI need not be what that is named as: an error page is no fault.
+    const bool is_served = !member->file_name.empty();
     Document document{concat(container.source, "!", member->name),
-                      joined(container.path, member->name), member->modified, level};
-    if (settings_.selection.excludes(document.path)) continue;
-    guarded(document.source, level, [&] { unwrap(document, archive, nullptr, layers); });
+                      joined(container.path, member->name),
+                      member->modified,
+                      level,
+                      joined(container.mirror_path, is_served ? member->file_name : member->name),
+                      container.file_size,
+                      container.file_changed,
+                      std::move(member->content_type)};
+    if (is_excluded(document.path)) continue;
+    guarded(document.source, level, [&] {
+      unwrap(document, archive, {is_served ? "" : member->name, depth});
+    });
   }
 }
 

@@ -8,7 +8,9 @@
 #include "dumps/io/errors.hpp"
 #include "dumps/io/files.hpp"
 #include "dumps/source/archive.hpp"
+#include "dumps/source/content.hpp"
 #include "dumps/source/selection.hpp"
+#include "mathstream/run.hpp"
 
 namespace mathstream::source {
 
@@ -20,8 +22,18 @@ struct Document {
   std::int64_t modified = 0;
   /// How many folders and archives it lies in, counting a tree of folders as one.
   std::size_t level = 0;
-  bool opaque = false;
+  /// Its place in a mirror: `path`, unless that has a URI in it.
+  std::string mirror_path{};
+  /// Of the file that it lies in; zeros for a pipe.
+  std::uint64_t file_size = 0;
+  /// In nanoseconds. A download may be given an old time of modification, but not of change.
+  std::int64_t file_changed = 0;
+  /// As HTTP gave it.
+  std::string content_type{};
+  Content content{};
   bool is_split = false;
+
+  [[nodiscard]] bool is_opaque() const { return content.kind->family != identify::Family::text; }
 };
 
 class Visitor {
@@ -30,8 +42,13 @@ class Visitor {
   /// Lets the `InputError` of `content` through.
   virtual void visit(const Document& document, io::Input& content) = 0;
   virtual void fail(const std::string& source, const io::InputError& error) = 0;
+  /// The globs have left something out.
+  virtual void leave_out() = 0;
   [[nodiscard]] virtual bool has_stopped() const = 0;
 };
+
+/// The end of the name of a run's checkpoint, which is never an input.
+inline constexpr std::string_view checkpoint_suffix = ".mathstream-resume";
 
 /// Finds the documents in folders, archives and compressed files, in a stable order.
 class Walker {
@@ -42,6 +59,8 @@ class Walker {
     unsigned jobs = 1;
     /// The run's own output, should it lie in an input folder.
     std::vector<io::Identity> ignored{};
+    /// The output is an EPUB or the like: `mimetype` comes first, and archives in it stay whole.
+    bool makes_package = false;
   };
 
   Walker(Settings settings, io::Meter& meter, Visitor& visitor)
@@ -50,14 +69,28 @@ class Walker {
   /// `-` is standard input.
   void walk(const std::string& input);
   /// Standard input as a task's split: records, or a list of inputs.
-  void walk_split(const std::string& name);
+  void walk_split(const std::string& name, SplitShape shape);
 
  private:
   void walk_listed(const std::string& input);
   void walk_folder(const Document& folder, io::Identity identity);
   void walk_file(Document file);
-  void unwrap(Document& document, io::Input& input, const io::FileInput* file, std::size_t layers);
-  void walk_members(const Document& container, Archive& archive, std::size_t layers);
+  /// How far a file has been unpacked.
+  struct Layer {
+    /// What the bytes are named as, with the extensions of undone compressions left off.
+    std::string name;
+    std::size_t depth = 0;
+    /// Set if the bytes are all of it.
+    const io::FileInput* file = nullptr;
+  };
+
+  void unwrap(Document& document, io::Input& input, const Layer& layer);
+  void decompress(Document& document, io::Peekable& input, const Layer& layer);
+  void visit(const Document& document, io::Peekable& input);
+  [[nodiscard]] std::unique_ptr<Archive> open(const Document& document, io::Peekable& input,
+                                              const Layer& layer) const;
+  void walk_members(const Document& container, Archive& archive, std::size_t depth);
+  bool is_excluded(const std::string& path);
   template <typename Step>
   void guarded(const std::string& source, std::size_t level, Step step);
 
@@ -65,6 +98,7 @@ class Walker {
   io::Meter* meter_;
   Visitor* visitor_;
   std::vector<io::Identity> open_folders_;
+  SplitShape split_shape_ = SplitShape::automatic;
 };
 
 }  // namespace mathstream::source

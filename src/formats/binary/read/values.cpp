@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "support/ascii.hpp"
-#include "support/utf16.hpp"
 #include "support/utf8.hpp"
+#include "support/wide_text.hpp"
 
 namespace mathstream::read::binary {
 namespace {
@@ -80,7 +80,7 @@ std::string Value::integer() const {
 
 std::string Value::string() const {
   if (tag == Tag::wide_string)
-    return std::string(utf16::Decoder(utf16::Order::big).decode(data, true));
+    return std::string(wide::Decoder(wide::Form::utf16_big).decode(data, true));
   std::string text;
   for (const char byte : data) utf8::append(text, static_cast<unsigned char>(byte));
   return text;

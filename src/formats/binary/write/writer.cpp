@@ -9,8 +9,8 @@
 #include "support/ascii.hpp"
 #include "support/base64.hpp"
 #include "support/tables.hpp"
-#include "support/utf16.hpp"
 #include "support/utf8.hpp"
+#include "support/wide_text.hpp"
 #include "tokenize/payloads.hpp"
 
 namespace mathstream::write::binary {
@@ -75,7 +75,7 @@ void write_string(Buffer& out, std::string_view text, std::string_view id) {
   for (std::size_t at = 0; at < text.size();) {
     const char32_t character = utf8::next(text, at);
     if (character > UINT8_MAX)
-      return write_packet(out, Tag::wide_string, utf16::Encoder(utf16::Order::big).encode(text),
+      return write_packet(out, Tag::wide_string, wide::Encoder(wide::Form::utf16_big).encode(text),
                           id);
     latin += static_cast<char>(character);
   }

@@ -5,7 +5,7 @@
 #include "formats/presentation/notation/lexicon.hpp"
 #include "mathstream/notation.hpp"
 #include "support/ascii.hpp"
-#include "support/utf16.hpp"
+#include "support/wide_text.hpp"
 
 namespace mathstream {
 namespace {
@@ -45,9 +45,9 @@ std::optional<std::string_view> built_in_notation(std::string_view name) {
 }
 
 std::optional<NotationError> NotationTable::add(std::string_view text) {
-  const utf16::Order order = utf16::detect(text);
-  utf16::Decoder decoder(order);
-  if (order != utf16::Order::none) text = decoder.decode(text, true);
+  const wide::Form order = wide::detect(text);
+  wide::Decoder decoder(order);
+  if (order != wide::Form::none) text = decoder.decode(text, true);
   // A lexicon points into itself and others may be using it, so it is built anew.
   auto added = std::make_shared<Added>();
   add_built_in(this->text(), added->lexicon);

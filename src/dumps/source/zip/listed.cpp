@@ -1,3 +1,4 @@
+// A zip that is read by its directory, so that threads can inflate members ahead.
 #include <libdeflate.h>
 
 #include <deque>
@@ -7,16 +8,13 @@
 #include <utility>
 #include <vector>
 
-#include "dumps/io/compression.hpp"
 #include "dumps/io/errors.hpp"
 #include "dumps/source/archive.hpp"
-#include "dumps/source/zip_directory.hpp"
-#include "support/ascii.hpp"
+#include "dumps/source/zip/directory.hpp"
+#include "dumps/source/zip/member_content.hpp"
 
 namespace mathstream::source {
 namespace {
-
-using io::Compression;
 
 // libdeflate needs a member whole, so larger ones are streamed.
 constexpr std::uint64_t largest_inflated_whole = std::uint64_t{8} << 20U;
@@ -25,54 +23,11 @@ constexpr std::uint64_t group_size = std::uint64_t{1} << 20U;
 constexpr std::size_t most_in_group = 256;
 constexpr unsigned most_groups_ahead = 8;
 
-Compression compression_of(const ZipEntry& entry, std::size_t level) {
-  if (entry.encrypted) throw io::InputError(level, "the member is encrypted");
-  switch (entry.method) {
-    case 0: return Compression::none;
-    case 8: return Compression::deflate;
-    case 12: return Compression::bzip2;
-    case 93: return Compression::zstd;
-    case 95: return Compression::xz;
-    default:
-      throw io::InputError(level, concat("zip compression method ", std::to_string(entry.method),
-                                         " is not supported"));
-  }
-}
-
-/// A member's content, checked against its size and checksum.
-class MemberStream final : public io::Input {
- public:
-  MemberStream(const ZipEntry& entry, const io::FileInput& file, std::size_t level)
-      : entry_(&entry), level_(level), stored_(data_of(entry, file, level)) {
-    const Compression compression = compression_of(entry, level);
-    if (compression != Compression::none) decompressor_.emplace(peekable_, compression, level);
-  }
-
-  std::size_t read(std::span<char> into) override {
-    const std::size_t size = decompressor_ ? decompressor_->read(into) : stored_.read(into);
-    crc_ = libdeflate_crc32(crc_, into.data(), size);
-    size_ += size;
-    if (size == 0 && (crc_ != entry_->crc || size_ != entry_->size)) {
-      throw io::InputError(level_, "the member does not match its checksum");
-    }
-    return size;
-  }
-
- private:
-  const ZipEntry* entry_;
-  std::size_t level_;
-  FileRange stored_;
-  io::Peekable peekable_{stored_};
-  std::optional<io::Decompressor> decompressor_;
-  std::uint32_t crc_ = 0;
-  std::uint64_t size_ = 0;
-};
-
 /// Members in a row, and the content of those that could be inflated whole. Any other, sound or
 /// not, is streamed in its turn, which also tells what is wrong with it.
 struct Group {
   struct Item {
-    ZipEntry entry;
+    zip::Entry entry;
     std::optional<std::size_t> content_at{};
   };
   std::vector<Item> items;
@@ -81,12 +36,12 @@ struct Group {
   std::exception_ptr fault;
 };
 
-bool is_small(const ZipEntry& entry) {
-  return entry.method == 8 && !entry.encrypted && entry.size <= largest_inflated_whole &&
+bool is_small(const zip::Entry& entry) {
+  return entry.method == 8 && !entry.is_encrypted() && entry.size <= largest_inflated_whole &&
          entry.stored_size <= largest_inflated_whole;
 }
 
-Group inflate(Group group, const io::FileInput& file) {
+Group inflate(Group group, const io::Seekable& file) {
   const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater(
       libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
   if (!inflater) throw std::bad_alloc();
@@ -110,12 +65,12 @@ Group inflate(Group group, const io::FileInput& file) {
   return group;
 }
 
-class ZipArchive final : public Archive {
+class ListedZip final : public Archive {
  public:
-  ZipArchive(const io::FileInput& file, FileRange directory, std::size_t level, io::Meter& meter,
-             unsigned jobs)
+  ListedZip(const io::Seekable& file, zip::Directory::Place directory, std::size_t level,
+            io::Meter& meter, unsigned jobs)
       : file_(&file),
-        directory_(std::move(directory), level),
+        directory_(file, directory, level),
         level_(level),
         meter_(&meter),
         jobs_(jobs) {}
@@ -140,7 +95,9 @@ class ZipArchive final : public Archive {
 
   std::size_t read(std::span<char> into) override {
     const Group::Item& item = group_.items[next_ - 1];
-    if (!item.content_at && !stream_) stream_.emplace(item.entry, *file_, level_ + 1);
+    if (!item.content_at && !stream_)
+      stream_.emplace(item.entry, stored_.emplace(data_of(item.entry, *file_, level_ + 1)),
+                      level_ + 1);
     const std::size_t size = stream_ ? stream_->read(into) : inflated_.read(into);
     const double ratio =
         static_cast<double>(item.entry.stored_size) / static_cast<double>(item.entry.size + 1);
@@ -164,7 +121,7 @@ class ZipArchive final : public Archive {
     group.contents.clear();
     try {
       for (std::uint64_t size = 0; size < group_size && group.items.size() < most_in_group;) {
-        std::optional<ZipEntry> entry = directory_.next();
+        std::optional<zip::Entry> entry = directory_.next();
         directory_ended_ = !entry;
         if (directory_ended_) break;
         size += is_small(*entry) ? entry->size : 0;
@@ -177,8 +134,8 @@ class ZipArchive final : public Archive {
     return group;
   }
 
-  const io::FileInput* file_;
-  ZipDirectory directory_;
+  const io::Seekable* file_;
+  zip::Directory directory_;
   bool directory_ended_ = false;
   std::size_t level_;
   io::Meter* meter_;
@@ -189,18 +146,18 @@ class ZipArchive final : public Archive {
   Buffer spare_;
   std::size_t next_ = 0;
   io::MemoryInput inflated_{{}};
-  std::optional<MemberStream> stream_;
+  std::optional<io::Range> stored_;
+  std::optional<zip::MemberContent> stream_;
   std::uint64_t unmetered_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Archive> open_zip(const io::FileInput& file, std::size_t level, io::Meter& meter,
+std::unique_ptr<Archive> open_zip(const io::Seekable& file, std::size_t level, io::Meter& meter,
                                   unsigned jobs) {
-  std::optional<FileRange> directory = ZipDirectory::find(file);
+  const auto directory = zip::Directory::find(file, level);
   if (!directory) return nullptr;
-  return std::make_unique<ZipArchive>(file, std::move(*directory), level, meter,
-                                      std::max(jobs, 1U));
+  return std::make_unique<ListedZip>(file, *directory, level, meter, std::max(jobs, 1U));
 }
 
 }  // namespace mathstream::source

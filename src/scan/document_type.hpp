@@ -3,23 +3,33 @@
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
-namespace mathstream::tokenize {
+namespace mathstream::scan {
 
-/// The entities that a DOCTYPE declares itself. No external entity or DTD is ever opened.
-class DocumentEntities {
+/// The entities and the defaults of attributes that a DOCTYPE declares itself. No external entity
+/// or DTD is ever opened.
+class DocumentType {
  public:
-  DocumentEntities() = default;
+  DocumentType() = default;
   /// `doctype` is the whole declaration, in UTF-8.
-  explicit DocumentEntities(std::string_view doctype);
+  explicit DocumentType(std::string_view doctype);
 
   [[nodiscard]] bool declares(std::string_view name) const { return entities_.contains(name); }
 
   /// Appends the text of `name`, with the entities in it expanded, and takes its size from
   /// `budget`. If it cannot, says why.
   [[nodiscard]] std::string expand(std::string_view name, std::size_t& budget, std::string& out);
+
+  struct Default {
+    std::string name;
+    std::string value;
+  };
+  /// Null if the element has none.
+  [[nodiscard]] const std::vector<Default>* defaults_of(std::string_view element) const;
 
  private:
   struct Entity {
@@ -36,13 +46,9 @@ class DocumentEntities {
   void append(const Entity& entity, std::string& out) const;
 
   std::map<std::string, Entity, std::less<>> entities_;
+  std::map<std::string, std::vector<Default>, std::less<>> defaults_;
+  /// Of `element attribute`, with or without a default. Only the first declaration counts.
+  std::set<std::string> declared_attributes_;
 };
 
-/// The name in the reference that starts `text`, without its `&` and `;`. Empty if there is none.
-std::string_view reference_name(std::string_view text);
-inline constexpr std::size_t longest_reference = 80;
-
-/// Whether every XML parser knows the reference.
-bool is_predefined(std::string_view name);
-
-}  // namespace mathstream::tokenize
+}  // namespace mathstream::scan

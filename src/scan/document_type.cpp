@@ -1,4 +1,4 @@
-#include "tokenize/document_entities.hpp"
+#include "scan/document_type.hpp"
 
 #include <expat.h>
 
@@ -6,11 +6,11 @@
 #include <memory>
 #include <new>
 
+#include "scan/references.hpp"
 #include "support/ascii.hpp"
 #include "support/diagnostics.hpp"
-#include "tokenize/entities.hpp"
 
-namespace mathstream::tokenize {
+namespace mathstream::scan {
 namespace {
 
 // Bounds the recursion below.
@@ -19,16 +19,7 @@ constexpr std::size_t beyond_any_budget = std::size_t{1} << 48U;
 
 }  // namespace
 
-std::string_view reference_name(std::string_view text) {
-  const std::size_t end = text.substr(0, longest_reference).find(';');
-  return end == npos ? std::string_view() : text.substr(1, end - 1);
-}
-
-bool is_predefined(std::string_view name) {
-  return name.starts_with('#') || is_one_of(name, {"lt", "gt", "amp", "quot", "apos"});
-}
-
-DocumentEntities::DocumentEntities(std::string_view doctype) {
+DocumentType::DocumentType(std::string_view doctype) {
   const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(
       XML_ParserCreate("UTF-8"), XML_ParserFree);
   if (!parser) throw std::bad_alloc();
@@ -41,17 +32,29 @@ DocumentEntities::DocumentEntities(std::string_view doctype) {
         if (is_parameter != 0 || is_predefined(name)) return;
         Entity entity{value == nullptr ? "" : std::string(value, static_cast<std::size_t>(size)),
                       value == nullptr};
-        static_cast<DocumentEntities*>(self)->entities_.emplace(name, std::move(entity));
+        static_cast<DocumentType*>(self)->entities_.emplace(name, std::move(entity));
       });
+  XML_SetAttlistDeclHandler(parser.get(), [](void* data, const char* element, const char* name,
+                                             const char*, const char* value, int) noexcept {
+    auto& self = *static_cast<DocumentType*>(data);
+    if (self.declared_attributes_.insert(concat(element, " ", name)).second && value != nullptr)
+      self.defaults_[element].push_back({name, value});
+  });
   // What comes after a syntax error stays undeclared, and is reported where it is used.
   const std::string upper_case =
       concat("<!DOCTYPE", doctype.substr(std::min<std::size_t>(9, doctype.size())));
   XML_Parse(parser.get(), upper_case.data(), static_cast<int>(upper_case.size()), XML_TRUE);
 }
 
+const std::vector<DocumentType::Default>* DocumentType::defaults_of(
+    std::string_view element) const {
+  const auto found = defaults_.find(element);
+  return found == defaults_.end() ? nullptr : &found->second;
+}
+
 // NOLINTNEXTLINE(misc-no-recursion)
-const DocumentEntities::Entity& DocumentEntities::measure(std::string_view name, Entity& entity,
-                                                          std::size_t depth) {
+const DocumentType::Entity& DocumentType::measure(std::string_view name, Entity& entity,
+                                                  std::size_t depth) {
   const auto refuse = [&](std::string_view why) -> const Entity& {
     entity.problem = concat("entity &", excerpt_of(name), "; ", why);
     return entity;
@@ -78,7 +81,7 @@ const DocumentEntities::Entity& DocumentEntities::measure(std::string_view name,
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-void DocumentEntities::append(const Entity& entity, std::string& out) const {
+void DocumentType::append(const Entity& entity, std::string& out) const {
   const std::string_view text = entity.text;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const std::string_view name = text[at] == '&' ? reference_name(text.substr(at)) : "";
@@ -96,7 +99,7 @@ void DocumentEntities::append(const Entity& entity, std::string& out) const {
   }
 }
 
-std::string DocumentEntities::expand(std::string_view name, std::size_t& budget, std::string& out) {
+std::string DocumentType::expand(std::string_view name, std::size_t& budget, std::string& out) {
   const Entity& entity = measure(name, entities_.find(name)->second, 0);
   if (!entity.problem.empty()) return entity.problem;
   if (entity.size > budget) {
@@ -107,4 +110,4 @@ std::string DocumentEntities::expand(std::string_view name, std::size_t& budget,
   return {};
 }
 
-}  // namespace mathstream::tokenize
+}  // namespace mathstream::scan
