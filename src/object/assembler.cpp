@@ -117,32 +117,47 @@ Node* Assembler::stand_in(const Event& event) {
   return retired ? retired.mapped() : nullptr;
 }
 
-[[gnu::noinline]] void Assembler::unfold(Node* root) {
-  const auto enter = [this](const Node* node) {
-    while (const Node* other = stand_in(node->event)) node = other;
-    if (const std::uint32_t sharing = node->event.sharing(); sharing != 0) {
-      written_.resize(std::max<std::size_t>(written_.size(), sharing + 1));
-      if (written_[sharing]) {
-        Event reference = Event::leaf(Kind::reference, {});
-        reference.set_sharing(sharing);
-        add(reference);
-        return;
-      }
-      written_[sharing] = has_references_ = true;
-    }
-    add(node->event);
-    if (is_compound(node->kind())) path_.push_back({node, 0});
-  };
+[[gnu::noinline, gnu::flatten]] void Assembler::unfold(Node* root) {
   enter(root);
   while (!path_.empty()) {
     Visit& visit = path_.back();
-    if (visit.next_child < visit.node->children.size()) {
-      enter(visit.node->children[visit.next_child++]);
+    if (visit.is_chain) {
+      step_in_chain(visit);
+    } else if (visit.step < visit.children.size()) {
+      enter(visit.children[visit.step++]);
     } else {
-      add(Event::end(visit.node->kind()));
-      path_.pop_back();
+      add(Event::end(visit.kind));
+      path_.pop();
     }
   }
+}
+
+void Assembler::enter(const Node* node) {
+  while (const Node* other = stand_in(node->event)) node = other;
+  if (const std::uint32_t sharing = node->event.sharing(); sharing != 0) {
+    written_.resize(std::max<std::size_t>(written_.size(), sharing + 1));
+    if (written_[sharing]) {
+      Event reference = Event::leaf(Kind::reference, {});
+      reference.set_sharing(sharing);
+      return add(reference);
+    }
+    written_[sharing] = has_references_ = true;
+  }
+  if (is_compound(node->kind())) {
+    path_.push({node->children(), 0, node->kind(), node->event.branches().is_chain});
+    if (path_.back().is_chain) return;
+  }
+  add(node->event);
+}
+
+/// A link takes four steps: the relation, its two operands, and its end.
+[[gnu::noinline]] void Assembler::step_in_chain(Visit& chain) {
+  const std::size_t link = chain.step / 4;
+  const std::size_t part = chain.step++ % 4;
+  if (part == 0) add(Event::begin(Kind::apply));
+  if (part < 3) return enter(chain.children[part == 0 ? 0 : link + part]);
+  add(Event::end(Kind::apply));
+  if (link + 3 == chain.children.size()) path_.pop();
 }
 
 void Assembler::add(const Event& event) {

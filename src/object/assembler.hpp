@@ -46,13 +46,17 @@ class Assembler {
     std::string_view id;
   };
   struct Visit {
-    const Node* node;
-    std::size_t next_child;
+    Nodes children;
+    std::size_t step;
+    Kind kind;
+    bool is_chain;
   };
 
   [[nodiscard]] bool has_any_id() const { return window_->has_ids() || !object_id_.empty(); }
   void unfold(Events events);
   void unfold(Node* root);
+  void enter(const Node* node);
+  void step_in_chain(Visit& chain);
   Node* stand_in(const Event& event);
   void add(const Event& event);
   void hand_over_aliases();
@@ -70,7 +74,7 @@ class Assembler {
   std::string object_id_;
   std::vector<Event> ready_;
   std::vector<Alias> aliases_;
-  std::vector<Visit> path_;
+  Stack<Visit> path_;
   /// By sharing number: the term has been written, so further uses refer to it.
   std::vector<bool> written_;
   std::unordered_map<std::string_view, Node*> retired_;

@@ -47,6 +47,7 @@ struct Foreign {
 };
 
 struct Node;
+struct Branches;
 
 /// A step in an object. It points to its text and owns nothing.
 class Event {
@@ -75,6 +76,10 @@ class Event {
   }
   [[nodiscard]] const Foreign& foreign() const { return *static_cast<const Foreign*>(data_); }
   [[nodiscard]] Node* subtree() const { return static_cast<Node*>(const_cast<void*>(data_)); }
+
+  /// Of the event that begins a compound `Node`.
+  [[nodiscard]] const Branches& branches() const { return *static_cast<const Branches*>(data_); }
+  void set_branches(const Branches* branches) { data_ = branches; }
 
   /// The bytes of text that it takes to write.
   [[nodiscard]] std::size_t text_size() const {

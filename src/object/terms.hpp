@@ -13,20 +13,37 @@ namespace mathstream::object {
 
 using Nodes = std::span<Node* const>;
 
+/// What only a compound node has. Its children follow it in memory.
+struct Branches {
+  std::uint64_t weight;
+  std::uint32_t size;
+  /// The node is no term: its children are a relation and operands, and it stands for the relation
+  /// applied to each neighbouring pair.
+  bool is_chain;
+};
+
 /// A term that is held to be restructured. One node may be a child of several.
 struct Node {
   Event event;
-  Nodes children{};
-  /// Roughly how many events it takes to write.
-  std::uint64_t weight = 1;
 
   [[nodiscard]] Kind kind() const { return event.kind(); }
   [[nodiscard]] const Symbol* symbol() const { return event.symbol(); }
+  [[nodiscard]] Nodes children() const { return is_compound(kind()) ? branches() : Nodes(); }
+  /// Roughly how many events it takes to write.
+  [[nodiscard]] std::uint64_t weight() const {
+    constexpr std::size_t bytes_per_weight = 32;
+    return is_compound(kind()) ? event.branches().weight : 1 + event.text_size() / bytes_per_weight;
+  }
   /// The symbol that this term applies, if it is such an application.
   [[nodiscard]] const Symbol* head() const {
-    return kind() == Kind::apply ? children.front()->symbol() : nullptr;
+    return kind() == Kind::apply ? branches().front()->symbol() : nullptr;
   }
-  [[nodiscard]] Nodes operands() const { return children.subspan(1); }
+  [[nodiscard]] Nodes operands() const { return branches().subspan(1); }
+
+ private:
+  [[nodiscard]] Nodes branches() const {
+    return {reinterpret_cast<Node* const*>(&event.branches() + 1), event.branches().size};
+  }
 };
 
 /// The term under any attributions.
@@ -46,7 +63,7 @@ void for_each_node(Node* term, Visit visit) {
     Node* node = pending.back();
     pending.pop_back();
     visit(*node);
-    pending.insert(pending.end(), node->children.begin(), node->children.end());
+    pending.insert(pending.end(), node->children().begin(), node->children().end());
   }
 }
 
@@ -55,7 +72,8 @@ class Terms {
  public:
   explicit Terms(Arena& arena) : arena_(&arena) {}
 
-  Node* make(Event event, Nodes children = {});
+  Node* make(Event leaf) { return arena_->make(Node{leaf}); }
+  Node* make(Event begin, Nodes children) { return adopt(begin, nullptr, children); }
   Node* compound(Kind kind, std::initializer_list<Node*> children) {
     return make(Event::begin(kind), children);
   }
@@ -65,7 +83,9 @@ class Terms {
   }
   Node* integer(std::string_view digits) { return leaf(Kind::integer, digits); }
 
-  Node* apply(Node* head, Nodes operands);
+  Node* apply(Node* head, Nodes operands) {
+    return adopt(Event::begin(Kind::apply), head, operands);
+  }
   Node* apply(Node* head, std::initializer_list<Node*> operands) {
     return apply(head, Nodes(operands));
   }
@@ -81,6 +101,10 @@ class Terms {
     return compound(Kind::bind, {binder, make(Event::begin(Kind::variables), variables), body});
   }
 
+  /// Stands, among the operands of another term, for `relation` applied to each neighbouring pair
+  /// of `operands`. These are made only as they are written.
+  Node* chain(Node* relation, Nodes operands);
+
   /// A further use of `term`: a copy if it is small and a reference if not, so that rules that
   /// repeat an operand can nest without the output growing exponentially.
   Node* repeat(Node* term);
@@ -90,7 +114,10 @@ class Terms {
   void restart_numbering() { shared_ = 0; }
 
  private:
-  Node* adopt(Event event, Nodes children);
+  /// `first` may be null.
+  Node* adopt(Event begin, Node* first, Nodes rest);
+  /// Marks a large term as one that is referred to. False for a small one.
+  bool share(Node* term);
 
   Arena* arena_;
   std::uint32_t shared_ = 0;

@@ -34,12 +34,12 @@ Approach approach_of(const Construct& c) {
   }
   Node* claim = c.conditions.front();
   if (claim->kind() != Kind::apply || claim->operands().size() != 2) return {};
-  const vocabulary::Element* arrow = origin_of(without_attributions(claim->children.front()));
+  const vocabulary::Element* arrow = origin_of(without_attributions(claim->children().front()));
   if (arrow == nullptr || arrow->rule != vocabulary::Rule::tendsto ||
       !c.is_the_variable(claim->operands()[0])) {
     return {};
   }
-  for (Node* part : {claim, claim->children[0], claim->children[1]}) c.discard(part);
+  for (Node* part : {claim, claim->children()[0], claim->children()[1]}) c.discard(part);
   return {claim->operands()[1], arrow->special};
 }
 

@@ -9,16 +9,17 @@ using vocabulary::Rule;
 using vocabulary::Syntax;
 
 Construct::Construct(const Context& context, const vocabulary::Element* op, const Node& application)
-    : context(context), terms(context.terms), op(op), head(application.children.front()) {
+    : context(context), terms(context.terms), op(op), head(application.children().front()) {
   const Nodes parts = application.operands();
   // MathML 2 also wrote an integral's interval with no bound variable.
   bool interval_qualifies = op != nullptr && op->rule == Rule::integral && parts.size() == 2;
+  operands.reserve(parts.size());
   for (Node* const& part : parts) {
     const vocabulary::Element* origin = origin_of(part);
     if (part->kind() == Kind::variables) {
       add_variables(*part);
     } else if (origin != nullptr && is_qualifier(origin->syntax)) {
-      add_qualifier(origin->syntax, part->children.front());
+      add_qualifier(origin->syntax, part->children().front());
     } else if (origin != nullptr && origin->rule == Rule::interval && interval_qualifies &&
                &part != &parts.back()) {
       ranges.push_back({.set = part, .is_interval = true});
@@ -30,14 +31,14 @@ Construct::Construct(const Context& context, const vocabulary::Element* op, cons
 }
 
 void Construct::add_variables(const Node& group) {
-  for (Node* part : group.children) {
+  for (Node* part : group.children()) {
     if (!variable_name(part).empty()) {
       variables.push_back(part);
       variable_degrees.push_back(nullptr);
     } else if (variable_degrees.back() == nullptr) {
-      variable_degrees.back() = part->children.front();
+      variable_degrees.back() = part->children().front();
     } else {
-      strays.push_back(part->children.front());
+      strays.push_back(part->children().front());
     }
   }
 }

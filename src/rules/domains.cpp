@@ -24,7 +24,7 @@ Node* set_of(Construct& c, const Range& range, const Symbol* interval) {
   // Only an integral does not care whether an interval has its end points.
   const bool integrates = c.op != nullptr && c.op->rule == vocabulary::Rule::integral;
   if (range.is_interval && (integrates || range.set->head() == "interval1.interval_cc"_symbol)) {
-    with_symbol(range.set->children.front(), interval);
+    with_symbol(range.set->children().front(), interval);
   }
   return range.set;
 }
@@ -64,7 +64,7 @@ class Memberships {
   [[nodiscard]] bool is_independent(Node* set) const {
     // Searching sets of any size would be quadratic when they nest.
     constexpr std::uint64_t heaviest_searched = 10'000;
-    if (set->weight > heaviest_searched) return false;
+    if (set->weight() > heaviest_searched) return false;
     bool found = false;
     for_each_node(set, [&](const Node& node) {
       found = found || (node.kind() == Kind::variable && known_.contains(node.event.text()));
@@ -144,7 +144,7 @@ Node* domain_of(Construct& c, const DomainStyle& style) {
     Memberships memberships(c);
     memberships.note(condition);
     if (Node* set = memberships.of(c.variables.front()).set) {
-      for (Node* part : {condition, condition->children[0], condition->children[1]})
+      for (Node* part : {condition, condition->children()[0], condition->children()[1]})
         c.discard(part);
       return set;
     }

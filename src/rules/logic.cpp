@@ -45,6 +45,10 @@ Node* relation(Construct& c) {
   if (!c.classic()) {
     return c.terms.apply(on_list, {c.head, c.terms.apply("list1.list"_symbol, c.operands)});
   }
+  constexpr std::size_t most_links_made = 64;
+  if (c.operands.size() > most_links_made && c.head->weight() == 1) {
+    return c.terms.apply("logic1.and"_symbol, {c.terms.chain(c.head, c.operands)});
+  }
   std::vector<Node*> links{c.terms.apply(c.head, {c.operands[0], c.operands[1]})};
   for (std::size_t i = 2; i < c.operands.size(); ++i) {
     links.push_back(

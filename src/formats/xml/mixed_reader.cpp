@@ -120,7 +120,7 @@ void MixedReader::end_presentation() {
   object::Node* term = presentation_.end_expression();
   expressions_.pop();
   reading_->description.inference = presentation_.inference();
-  if (term != nullptr) reading_->window.count_materialized(term->weight);
+  if (term != nullptr) reading_->window.count_materialized(term->weight());
   if (!as_presentation_ || !expressions_.empty())
     return content_->resume(term, presentation_.has_letter('R'));
   if (earlier_pieces_ == 0) reading_->description.edges = presentation_.edges();

@@ -23,7 +23,7 @@ bool are_texts(object::Nodes terms, std::size_t count) {
 Node* as_value(Translation& to, Node* term) {
   const Node* const bare = unshared(term);
   if (bare->head() != &carrier::foreign || !are_texts(bare->operands(), 2)) return term;
-  to.spend(bare->weight, to.offset());
+  to.spend(bare->weight(), to.offset());
   const std::optional<std::string> markup = parse_markup(bare->operands()[1]->event.text());
   if (!markup) return term;
   return to.terms().make(Event::of(to.arena().make(

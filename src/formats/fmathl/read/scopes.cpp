@@ -47,8 +47,8 @@ NodeList Translation::bound_by(const Cell& cell) {
 Node* Translation::as_bound(Node* term) {
   NodeList pairs;
   for (term = unshared(term); term->kind() == Kind::attribution;
-       term = unshared(term->children.back())) {
-    pairs.push_back(term->children.front());
+       term = unshared(term->children().back())) {
+    pairs.push_back(term->children().front());
   }
   spend(pairs.size(), reading_->offset);
   if (Scripts::Spelling* script = scripts_.spelling_of(term)) {
@@ -71,7 +71,7 @@ std::string_view Translation::name_of(Node* term) const {
 std::string_view Translation::name_in(const Field& field) {
   if (field.cell == nullptr) return {};
   Node* term = unshared(field.cell->term);
-  for (; term->kind() == Kind::attribution; term = unshared(term->children.back()))
+  for (; term->kind() == Kind::attribution; term = unshared(term->children().back()))
     spend(1, field.offset);
   return name_of(term);
 }
@@ -86,8 +86,8 @@ bool Translation::has_free(Node* term, const NodeList& variables) {
       if (name_of(node) == name) return true;
       if (node->event.sharing() != 0 && !shared.insert(node).second) continue;
       const bool hides =
-          node->kind() == Kind::bind && names_of(node->children[1]->children).contains(name);
-      const object::Nodes parts = hides ? node->children.first(1) : node->children;
+          node->kind() == Kind::bind && names_of(node->children()[1]->children()).contains(name);
+      const object::Nodes parts = hides ? node->children().first(1) : node->children();
       pending.insert(pending.end(), parts.begin(), parts.end());
     }
   }
@@ -118,15 +118,15 @@ Node* Translation::with_variables(Node* term, const NodeList& variables) {
     const Scripts::Spelling* script = scripts_.spelling_of(node);
     if (script != nullptr && names.contains(name_of(node))) copies[node] = script->variable;
     const std::size_t size = pending.size();
-    for (Node* part : copies.contains(node) ? object::Nodes() : node->children) {
+    for (Node* part : copies.contains(node) ? object::Nodes() : node->children()) {
       if (!copies.contains(unshared(part))) pending.push_back(unshared(part));
     }
     if (pending.size() > size) continue;
     pending.pop_back();
     if (copies.contains(node)) continue;
     NodeList parts;
-    for (Node* part : node->children) parts.push_back(copy_of(part));
-    copies[node] = std::ranges::equal(parts, node->children)
+    for (Node* part : node->children()) parts.push_back(copy_of(part));
+    copies[node] = std::ranges::equal(parts, node->children())
                        ? node
                        : terms().make(Event::begin(node->kind()), parts);
   }

@@ -44,11 +44,11 @@ void Translation::translate(std::span<Cell* const> cells) {
   for (Cell* cell : cells) {
     reading_->offset = cell->offset;
     cell->term = meaning(*cell);
-    if (cell->term->weight > most || reading_->window.arena().used() > 4 * sizeof(Event) * most) {
+    if (cell->term->weight() > most || reading_->window.arena().used() > 4 * sizeof(Event) * most) {
       throw Fault{cell->offset, std::string(too_expansive)};
     }
     if (has_scripts) scripts_.note(*cell);
-    if (!cell->is_referred_to) spend(cell->term->weight, cell->offset);
+    if (!cell->is_referred_to) spend(cell->term->weight(), cell->offset);
   }
 }
 
@@ -111,7 +111,7 @@ Node* Translation::again(Node* term) {
   if (!is_compound(term->kind())) return term;
   const bool was_shared = term->event.sharing() != 0;
   Node* const repeated = terms().repeat(term);
-  if (repeated != term && !was_shared) spend(term->weight, reading_->offset);
+  if (repeated != term && !was_shared) spend(term->weight(), reading_->offset);
   return repeated;
 }
 

@@ -76,7 +76,7 @@ void attribute_body(Reading& reading, Frame& frame, bool may_be_foreign) {
   std::uint64_t superseded = frame.branches.superseded;
   for (Node* part : window.take(frame.body)) {
     if (part->kind() == Kind::pairs) {
-      pairs.insert(pairs.end(), part->children.begin(), part->children.end());
+      pairs.insert(pairs.end(), part->children().begin(), part->children().end());
     } else if (superseded == 0) {
       bodies.push_back(part);
     } else {

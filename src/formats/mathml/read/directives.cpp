@@ -17,7 +17,7 @@ bool rename(Node& body, std::string_view what, const Node& value, Arena& arena) 
   const std::string_view text = value.event.text();
   if (what == directive::name ? !object::is_name(text) : what != directive::cdbase) return false;
 
-  Node& leaf = body.kind() == Kind::error ? *body.children.front() : body;
+  Node& leaf = body.kind() == Kind::error ? *body.children().front() : body;
   if (leaf.kind() == Kind::variable && what == directive::name) {
     leaf.event.replace_with(Event::leaf(Kind::variable, text));
     return true;

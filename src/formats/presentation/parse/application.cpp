@@ -140,7 +140,7 @@ Node* as_function(Builder& builder, Match match, std::size_t last) {
   Node* body = instantiate(builder, match);
   const bool is_plain = body->head() != nullptr && body->operands().size() == 1 &&
                         body->operands().front() == variable;
-  return is_plain ? body->children.front() : builder.lambda({&variable, 1}, body);
+  return is_plain ? body->children().front() : builder.lambda({&variable, 1}, body);
 }
 
 Node* apply_notation(Builder& builder, const Token& name, const Match& match) {

@@ -23,7 +23,7 @@ Node* head_of(Builder& builder, const Token& binder) {
 
 /// The one variable that stands as an index in a small `body`, or null.
 Node* sole_index(Node* body) {
-  if (body->weight > heaviest_searched) return nullptr;
+  if (body->weight() > heaviest_searched) return nullptr;
   Node* found = nullptr;
   bool is_sole = true;
   for_each_node(body, [&](const Node& node) {
@@ -41,7 +41,7 @@ Node* sole_index(Node* body) {
 /// In `∑_{N ≥ n} a_n` the variable is the side of the condition that the body has.
 void prefer_variable_of_body(Builder& builder, Binding& binding, Node* body) {
   if (binding.variables.size() != 1 || binding.conditions.size() != 1 ||
-      binding.domain != nullptr || body->weight > heaviest_searched)
+      binding.domain != nullptr || body->weight() > heaviest_searched)
     return;
   const Node* claim = binding.conditions[0];
   if (claim->head() == nullptr || claim->head()->cd != "relation1" || claim->operands().size() != 2)
@@ -99,7 +99,7 @@ std::string_view take_side(Node*& point) {
 std::string_view arrow_of(const Node* claim) {
   if (claim->kind() != Kind::apply || claim->operands().size() != 2) return {};
   if (claim->head() == "notation.arrow"_symbol) return "→";
-  const Node* head = claim->children.front();
+  const Node* head = claim->children().front();
   if (!applies(head, "notation.operator"_symbol, 1) ||
       head->operands().front()->kind() != Kind::string)
     return {};
@@ -115,7 +115,7 @@ Node* limit_at(Builder& builder, const Token& binder, Node* variable, Node* clai
   const vocabulary::Element* tendsto = vocabulary::find_element("tendsto");
   Node* arrow = builder.symbol("notation.arrow"_symbol);
   arrow->event.set_origin(number_of(side.empty() ? *tendsto : *find_variant(*tendsto, side)));
-  Node* name = builder.lambda({&variable, 1}, body)->children[1]->children.front();
+  Node* name = builder.lambda({&variable, 1}, body)->children()[1]->children().front();
   Binding binding(builder.arena());
   binding.variables.push(variable);
   binding.conditions.push(builder.apply(arrow, {name, point}));

@@ -44,7 +44,7 @@ Nodes sides_of(Builder& builder, Node* claim) {
 /// Adds the variables of a small term such as `i + j` or `|α|`.
 void add_variables_within(Node* term, NodeList& variables) {
   constexpr std::uint64_t heaviest_side = 32;
-  if (term->weight > heaviest_side) return;
+  if (term->weight() > heaviest_side) return;
   // In `|x − i/m| ≥ δ` the index is the likelier.
   for_each_node(term, [&](Node& node) {
     if (is_one_of(variable_name(&node), {"i", "j", "k"}) && variables.empty())

@@ -59,9 +59,9 @@ bool add_denominator(Builder& builder, Differential factor, bool has_order, Bind
 /// Gives the value of a derivative or an antiderivative its arguments as they were written.
 Node* at_written_variables(Builder& builder, Node* term, const NodeList& variables) {
   const bool is_value =
-      term->kind() == Kind::apply && term->children.front()->kind() == Kind::apply;
+      term->kind() == Kind::apply && term->children().front()->kind() == Kind::apply;
   return is_value && builder.binds_indexed_name
-             ? builder.apply(term->children.front(), variables.view())
+             ? builder.apply(term->children().front(), variables.view())
              : term;
 }
 

@@ -42,9 +42,9 @@ bool is_distributive(const Part& claim) {
 bool is_subject(const Part& part) {
   const Node* term = part.term;
   if (term->head() == "arith1.power"_symbol || term->head() == "notation.star"_symbol)
-    term = term->children[term->children.size() > 1 ? 1 : 0];
+    term = term->children()[term->children().size() > 1 ? 1 : 0];
   return !part.is_statement && (is_bindable(term) || (term->kind() == Kind::apply &&
-                                                      is_bindable(term->children.front())));
+                                                      is_bindable(term->children().front())));
 }
 
 Operand distribute(Builder& builder, Parts subjects, const Part& claim) {

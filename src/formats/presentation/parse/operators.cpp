@@ -25,7 +25,7 @@ const Node* core_of(const Node* term) {
        ++depth) {
     const Symbol* head = term->head();
     if (head == nullptr) {
-      term = term->children.front();
+      term = term->children().front();
     } else if (head == "arith1.times"_symbol) {
       term = term->operands().back();
     } else if (head == "arith1.plus"_symbol || head == "arith1.minus"_symbol ||
@@ -81,7 +81,7 @@ bool is_plain(const Infix& infix) {
 
 /// `f : A → B`, or a statement with a label.
 Node* apply_colon(Builder& builder, Node* left, Node* right) {
-  if (right->kind() == Kind::bind && right->children.front()->symbol() == "fns1.lambda"_symbol) {
+  if (right->kind() == Kind::bind && right->children().front()->symbol() == "fns1.lambda"_symbol) {
     return builder.apply("notation.defined_as"_symbol, {left, right});
   }
   // A hooked or labelled arrow stays whole.
@@ -108,9 +108,10 @@ Node* apply_binary(Builder& builder, const Infix& infix, const Symbol* symbol, N
   }
   // `f∘g(x)` applies the composition.
   if (symbol == "fns1.left_compose"_symbol && right->kind() == Kind::apply &&
-      right->children.front()->kind() == Kind::variable) {
+      right->children().front()->kind() == Kind::variable) {
     builder.guess(Guess::scope);
-    return builder.apply(builder.apply(symbol, {left, right->children.front()}), right->operands());
+    return builder.apply(builder.apply(symbol, {left, right->children().front()}),
+                         right->operands());
   }
   return builder.apply(symbol, {left, right});
 }
@@ -153,7 +154,8 @@ Node* open_denominator(const Node* term) {
   Node* below = term->operands()[1];
   const bool is_sum =
       below->head() == "arith1.plus"_symbol || below->head() == "arith1.minus"_symbol;
-  return is_sum && below->children.back()->symbol() == "notation.omitted"_symbol ? below : nullptr;
+  return is_sum && below->children().back()->symbol() == "notation.omitted"_symbol ? below
+                                                                                   : nullptr;
 }
 
 /// In a continued fraction on one line, all that follows a fraction belongs in its denominator.

@@ -40,7 +40,7 @@ bool RowParser::joins_statements(const Token& sign) const {
   if (has_relation_ && sign.relation_ahead) return true;
   if (has_relation_ || (stacks_.top() != nullptr && stacks_.top()->wants_set)) return false;
   const bool is_predicate =
-      left.term->kind() == Kind::apply && is_proposition(left.term->children.front());
+      left.term->kind() == Kind::apply && is_proposition(left.term->children().front());
   return left.is_statement ||
          (builder_->evidence.has_logic && (is_predicate || is_proposition(left.term)));
 }

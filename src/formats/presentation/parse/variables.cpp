@@ -70,7 +70,7 @@ void merge_bound_indices(Builder& builder, Node* root) {
     const auto [node, is_leaving] = pending.back();
     pending.pop_back();
     if (node->kind() == Kind::bind) {
-      for (Node* variable : node->children[1]->children) {
+      for (Node* variable : node->children()[1]->children()) {
         std::size_t& count = open_binders[variable_name(variable)];
         count = is_leaving ? count - 1 : count + 1;
       }
@@ -83,7 +83,7 @@ void merge_bound_indices(Builder& builder, Node* root) {
         *node = *builder.variable(found->first);
       }
     }
-    for (Node* child : node->children) pending.push_back({child, false});
+    for (Node* child : node->children()) pending.push_back({child, false});
   }
 }
 
@@ -130,7 +130,7 @@ Node* read_primed_name(Builder& builder, const Token& name) {
 
 bool is_bindable(const Node* term) {
   return term->kind() == Kind::variable ||
-         (term->weight <= heaviest_bindable && base_of(term)->kind() == Kind::variable);
+         (term->weight() <= heaviest_bindable && base_of(term)->kind() == Kind::variable);
 }
 
 std::string name_of_indexed(const Node* term) {
@@ -139,8 +139,8 @@ std::string name_of_indexed(const Node* term) {
   while (!pending.empty()) {
     const Node* node = pending.back();
     pending.pop_back();
-    pending.insert(pending.end(), node->children.rbegin(), node->children.rend());
-    if (!node->children.empty() || node->symbol() == "notation.index"_symbol) continue;
+    pending.insert(pending.end(), node->children().rbegin(), node->children().rend());
+    if (!node->children().empty() || node->symbol() == "notation.index"_symbol) continue;
     if (node->symbol() == "notation.upper_index"_symbol) {
       name.append(name.empty() ? "" : "_").append("upper");
     } else if (node->symbol() != nullptr || node->kind() <= Kind::string) {
