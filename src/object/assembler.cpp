@@ -6,10 +6,6 @@
 #include "support/tables.hpp"
 
 namespace mathstream::object {
-namespace {
-// A streamed formula is written in runs of this many events, which bounds the output in memory.
-constexpr std::size_t run_length = 4096;
-}  // namespace
 
 [[gnu::flatten]] void Assembler::start(EventSink& sink, std::uint64_t formula_index, bool keep_ids,
                                        std::string_view id_prefix) {
@@ -19,6 +15,8 @@ constexpr std::size_t run_length = 4096;
   depth_ = 0;
   object_id_.clear();
   ready_.clear();
+  path_.clear();
+  longest_run_ = SIZE_MAX;
   aliases_.clear();
   written_.clear();
   references_.start(formula_index, id_prefix);
@@ -39,17 +37,17 @@ void Assembler::retire(Node* term) {
   if (!term->event.id().empty()) retired_.emplace(term->event.id(), term);
 }
 
-void Assembler::release(Window::Mark mark) {
+void Assembler::release(Window::Mark mark, WritingCost cost) {
   Events events = window_->before(mark);
+  if (events.empty() || (window_->is_large() && !plan_runs(events, cost))) return;
+  committed_ = true;
   while (!events.empty()) {
     const Events run = events.first(std::min(events.size(), run_length));
     events = events.subspan(run.size());
     unfold(run);
-    resolve_part();
-    committed_ = true;
-    write_each_object(*sink_, ready_);
-    ready_.clear();
+    write_ready();
   }
+  if (window_->is_large()) give_back_memory();
   window_->drop_before(mark);
 }
 
@@ -65,14 +63,13 @@ void Assembler::hand_over_aliases() {
   aliases_.clear();
 }
 
-void Assembler::resolve_part() {
-  hand_over_aliases();
-  references_.resolve_part(ready_, window_->arena());
+/// The usual formula has nothing to unfold or to settle.
+bool Assembler::is_as_read(bool is_one_term) const {
+  return is_one_term && !committed_ && window_->is_flat() && !(keep_ids_ && has_any_id());
 }
 
 void Assembler::finish(bool is_one_term) {
-  // The usual formula has nothing to unfold or to settle.
-  if (is_one_term && !committed_ && window_->is_flat() && !(keep_ids_ && has_any_id())) {
+  if (is_as_read(is_one_term)) {
     const std::span<Event> object = window_->as_object();
     if (window_->has_ids()) {
       for (Event& event : object) event.set_id({});
@@ -80,23 +77,42 @@ void Assembler::finish(bool is_one_term) {
     return sink_->write(object);
   }
   unfold(window_->before(window_->mark()));
+  scratch_.reset();
   if (committed_) {
-    resolve_part();
-  } else if (has_references_ || (keep_ids_ && has_ids_)) {
     hand_over_aliases();
-    references_.resolve_whole(ready_, keep_ids_, window_->arena());
+    references_.resolve_part(ready_, scratch_);
+  } else if (needs_resolving()) {
+    hand_over_aliases();
+    references_.resolve_whole(ready_, keep_ids_, scratch_);
   } else if (has_ids_) {
     for (Event& event : ready_) event.set_id({});
   }
-  if (has_references_) {
-    if (references_.any_dangling()) diagnostics_->warn(Warning::dangling_reference);
-    if (const std::optional<std::string> id = references_.find_cycle()) {
-      diagnostics_->fail(0, concat("the element with id ", in_quotes(*id), " contains itself",
-                                   " through a reference"));
-      return;
-    }
+  if (check_references()) write_each_object(*sink_, ready_);
+}
+
+bool Assembler::check_references() {
+  if (!has_references_) return true;
+  if (references_.any_dangling()) diagnostics_->warn(Warning::dangling_reference);
+  const std::optional<std::string> id = references_.find_cycle();
+  if (!id) return true;
+  diagnostics_->fail(0, concat("the element with id ", in_quotes(*id), " contains itself",
+                               " through a reference"));
+  return false;
+}
+
+/// Writes a part of a formula. If the formula is whole, its references have been noted.
+void Assembler::write_ready() {
+  scratch_.reset();
+  if (committed_) {
+    hand_over_aliases();
+    references_.resolve_part(ready_, scratch_);
+  } else if (needs_resolving()) {
+    references_.resolve(ready_, scratch_);
+  } else if (has_ids_) {
+    for (Event& event : ready_) event.set_id({});
   }
   write_each_object(*sink_, ready_);
+  ready_.clear();
 }
 
 [[gnu::flatten]] void Assembler::unfold(Events events) {
@@ -161,17 +177,19 @@ void Assembler::enter(const Node* node) {
 }
 
 void Assembler::add(const Event& event) {
+  if (ready_.size() >= longest_run_) [[unlikely]]
+    take_run();
   if (depth_ == 0) {
-    ready_.push_back(Event::begin(Kind::object));
+    ready_.push(Event::begin(Kind::object));
     ready_.back().set_id(object_id_);
     has_ids_ |= !object_id_.empty();
   }
-  ready_.push_back(event);
+  ready_.push(event);
   has_ids_ |= !event.id().empty();
   has_references_ |= event.kind() == Kind::reference;
   if (is_compound(event.kind())) ++depth_;
   if (event.kind() == Kind::end) --depth_;
-  if (depth_ == 0) ready_.push_back(Event::end(Kind::object));
+  if (depth_ == 0) ready_.push(Event::end(Kind::object));
 }
 
 }  // namespace mathstream::object

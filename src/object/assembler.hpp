@@ -14,6 +14,14 @@
 
 namespace mathstream::object {
 
+/// What it takes to write a format, which decides how a large term is handed over.
+struct WritingCost {
+  /// The memory for each event that the writer has to hold.
+  std::size_t bytes_per_event = 0;
+  /// A term that comes in runs is spelt in a more general form.
+  bool prefers_whole = false;
+};
+
 /// Lets events out of the window: makes each outermost term an object, unfolds subtrees, and
 /// settles ids and references.
 class Assembler {
@@ -31,11 +39,13 @@ class Assembler {
   void retire(Node* term);
 
   /// Writes the events before `mark`, of a formula too long to be held back.
-  void release(Window::Mark mark);
+  void release(Window::Mark mark, WritingCost cost);
   /// Frees the memory of everything released. The window must be empty.
   void recycle();
   /// Writes the rest, unless the references fail the formula.
   void finish(bool is_one_term);
+  /// The same for a window that is large, in bounded memory. It may fail the formula for that.
+  void finish_large(bool is_one_term, WritingCost cost);
 
   /// Whether any of the formula has been written.
   [[nodiscard]] bool committed() const { return committed_; }
@@ -52,6 +62,20 @@ class Assembler {
     bool is_chain;
   };
 
+  /// What is done with each run of events as it is unfolded.
+  enum class Pass : std::uint8_t { measure, note_ids, try_references, write };
+  /// The memory that a writer would take for all the events, and for the most that it needs at
+  /// once.
+  struct Demand {
+    std::size_t whole = 0;
+    std::size_t largest_group = 0;
+    std::size_t group = 0;
+    std::size_t depth_in_group = 0;
+  };
+
+  // A streamed formula is written in runs of this many events, which bounds the output in memory.
+  static constexpr std::size_t run_length = 4096;
+
   [[nodiscard]] bool has_any_id() const { return window_->has_ids() || !object_id_.empty(); }
   void unfold(Events events);
   void unfold(Node* root);
@@ -60,7 +84,18 @@ class Assembler {
   Node* stand_in(const Event& event);
   void add(const Event& event);
   void hand_over_aliases();
-  void resolve_part();
+  [[nodiscard]] bool is_as_read(bool is_one_term) const;
+  [[nodiscard]] bool needs_resolving() const { return has_references_ || (keep_ids_ && has_ids_); }
+  bool check_references();
+  void write_ready();
+
+  // large_terms.cpp
+  bool plan_runs(Events events, WritingCost cost);
+  void rehearse(Events events, Pass pass);
+  void take_run();
+  void end_run();
+  void measure_run();
+  void give_back_memory();
 
   Window* window_;
   Diagnostics* diagnostics_;
@@ -72,7 +107,14 @@ class Assembler {
   bool has_ids_ = false;
   std::size_t depth_ = 0;
   std::string object_id_;
-  std::vector<Event> ready_;
+  Stack<Event> ready_;
+  /// So many events in `ready_` are handed to the pass at once.
+  std::size_t longest_run_ = SIZE_MAX;
+  Pass pass_ = Pass::write;
+  WritingCost cost_;
+  Demand demand_;
+  /// For what is made for the events in `ready_`.
+  Arena scratch_;
   std::vector<Alias> aliases_;
   Stack<Visit> path_;
   /// By sharing number: the term has been written, so further uses refer to it.

@@ -22,16 +22,21 @@ void References::start(std::uint64_t formula_index, std::string_view id_prefix) 
 }
 
 [[gnu::noinline]] void References::clear() {
-  streaming_ = dangling_ = false;
+  streaming_ = false;
+  rewind();
+  empty_out(aliases_);
+  empty_out(present_);
+  empty_out(targets_);
+}
+
+void References::rewind() {
+  dangling_ = false;
   depth_ = 0;
   labels_.clear();
   edges_.clear();
   enclosing_.clear();
   empty_out(vertices_);
-  empty_out(aliases_);
   empty_out(shared_ids_);
-  empty_out(present_);
-  empty_out(targets_);
 }
 
 void References::forget_shared() { empty_out(shared_ids_); }
@@ -42,18 +47,27 @@ void References::add_alias(std::string_view alias, std::string_view id) {
 }
 
 void References::resolve_whole(std::span<Event> events, bool keep_ids, Arena& arena) {
-  keep_ids_ = keep_ids;
+  note_targets(events);
+  note_ids(events, keep_ids);
+  resolve(events, arena);
+}
+
+void References::note_targets(Events events) {
+  is_used_ = true;
   for (const Event& event : events) {
     if (event.kind() == Kind::reference && event.text().starts_with('#')) {
       targets_.emplace(target_of(event));
     }
   }
+}
+
+void References::note_ids(Events events, bool keep_ids) {
+  keep_ids_ = keep_ids;
   for (const Event& event : events) {
     if (event.id().empty()) continue;
     key_ = as_name(event.id(), scratch_);
     if (key_.starts_with(made_up_prefix) || targets_.contains(key_)) present_.insert(key_);
   }
-  resolve(events, arena);
 }
 
 void References::resolve_part(std::span<Event> events, Arena& arena) {
@@ -126,8 +140,7 @@ std::optional<References::Vertex> References::vertex_for(std::string_view id) {
   if (const auto known = vertices_.find(key); known != vertices_.end()) return known->second;
   if (streaming_ && labels_.size() >= most_tracked) return std::nullopt;
   const auto vertex = static_cast<Vertex>(labels_.size());
-  labels_.push_back({key});
-  vertices_.emplace(std::move(key), vertex);
+  labels_.push_back({&vertices_.emplace(std::move(key), vertex).first->first});
   return vertex;
 }
 
@@ -145,6 +158,13 @@ std::string References::as_written(const std::string& id) const {
 void References::connect(std::optional<Vertex> from, std::optional<Vertex> to) {
   if (!from || !to || (streaming_ && edges_.size() >= 4 * most_tracked)) return;
   edges_.emplace_back(*from, *to);
+}
+
+std::size_t References::bytes() const {
+  constexpr std::size_t entry = 80;
+  return entry * (targets_.size() + present_.size() + aliases_.size() + shared_ids_.size() +
+                  2 * labels_.size()) +
+         edges_.size() * 2 * sizeof(edges_.front());
 }
 
 bool References::any_dangling() const {
@@ -171,7 +191,7 @@ std::optional<std::string> References::find_cycle() const {
       }
       const Vertex next = ahead.back();
       ahead.pop_back();
-      if (visits[next] == Visit::under_way) return labels_[next].id;
+      if (visits[next] == Visit::under_way) return *labels_[next].id;
       if (visits[next] == Visit::not_yet) path.push_back(next);
     }
   }

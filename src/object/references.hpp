@@ -28,11 +28,19 @@ class References {
 
   /// Resolves a whole formula. Without `keep_ids`, only the targets of references keep theirs.
   void resolve_whole(std::span<Event> events, bool keep_ids, Arena& arena);
+  /// The same in three passes, each over all of the formula in any runs.
+  void note_targets(Events events);
+  void note_ids(Events events, bool keep_ids);
+  void resolve(std::span<Event> events, Arena& arena);
+  /// Lets the last pass start again.
+  void rewind();
   /// Resolves the next part of a formula. Every id stays, since any may be a target later.
   void resolve_part(std::span<Event> events, Arena& arena);
   /// No term that a rule has repeated so far will be used again.
   void forget_shared();
 
+  /// Roughly the memory that its tables, and the search for a cycle, take.
+  [[nodiscard]] std::size_t bytes() const;
   [[nodiscard]] bool any_dangling() const;
   /// The id of a term that contains itself, if there is one.
   [[nodiscard]] std::optional<std::string> find_cycle() const;
@@ -40,7 +48,8 @@ class References {
  private:
   using Vertex = std::uint32_t;
   struct Label {
-    std::string id;
+    /// A key of `vertices_`.
+    const std::string* id;
     bool defined = false;
   };
   struct Enclosing {
@@ -49,7 +58,6 @@ class References {
   };
 
   void clear();
-  void resolve(std::span<Event> events, Arena& arena);
   std::optional<Vertex> define(Event& event, Arena& arena);
   std::optional<Vertex> refer(Event& reference, Arena& arena);
   std::string_view target_of(const Event& reference);

@@ -17,26 +17,49 @@ void Window::truncate(Mark mark) { events_.truncate(index_of(mark)); }
 
 Nodes Window::take(Mark mark) {
   taken_.clear();
-  for (const Event& event : Events(events_).subspan(index_of(mark))) {
+  unfinished_.clear();
+  const Events events = Events(events_).subspan(index_of(mark));
+  if (events.size_bytes() > large_bytes) {
+    materialize_in_parts(index_of(mark));
+  } else {
+    materialize(events);
+  }
+  truncate(mark);
+  return {taken_.begin(), taken_.end()};
+}
+
+[[gnu::flatten]] void Window::materialize(Events events) {
+  for (const Event& event : events) {
     if (event.kind() == Kind::subtree) {
-      taken_.push_back(event.subtree());
+      taken_.push(event.subtree());
       continue;
     }
     ++materialized_;
     if (is_compound(event.kind())) {
-      unfinished_.push_back({event, taken_.size()});
+      unfinished_.push({event, taken_.size()});
     } else if (event.kind() == Kind::end) {
-      const Unfinished parent = unfinished_.back();
-      unfinished_.pop_back();
-      Node* node = terms_.make(parent.event, Nodes(taken_).subspan(parent.first_child));
-      taken_.resize(parent.first_child);
-      taken_.push_back(node);
+      const Unfinished& parent = unfinished_.back();
+      Node* node = terms_.make(parent.event, {taken_.begin() + parent.first_child, taken_.end()});
+      taken_.truncate(parent.first_child);
+      taken_.push(node);
+      unfinished_.pop();
     } else {
-      taken_.push_back(terms_.make(event));
+      taken_.push(terms_.make(event));
     }
   }
-  truncate(mark);
-  return taken_;
+}
+
+/// Frees the events as they become nodes, so that the term is never in memory twice.
+[[gnu::noinline]] void Window::materialize_in_parts(std::size_t first) {
+  const std::size_t part = (events_.size() - first) / 8 + 1;
+  while (events_.size() > first) {
+    const std::size_t size = std::min(part, events_.size() - first);
+    materialize({events_.begin() + first, size});
+    std::copy(events_.begin() + first + size, events_.end(), events_.begin() + first);
+    events_.truncate(events_.size() - size);
+    events_.shrink();
+  }
+  taken_.shrink();
 }
 
 void Window::drop_before(Mark mark) {

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
-#include <vector>
 
 #include "object/event.hpp"
 #include "object/terms.hpp"
@@ -23,10 +22,15 @@ class Window {
   /// The number of an event in its formula.
   using Mark = std::uint64_t;
 
-  Window() { clear(); }
+  /// Its arena throws beyond `most_memory`.
+  explicit Window(std::size_t most_memory) : arena_(most_memory) { clear(); }
 
   [[nodiscard]] Mark mark() const { return released_ + held(); }
   [[nodiscard]] std::size_t held() const { return events_.size() - 1; }
+  /// The memory that its events, nodes and text take.
+  [[nodiscard]] std::size_t bytes() const { return arena_.used() + held() * sizeof(Event); }
+  /// It holds so much that a second copy would count.
+  [[nodiscard]] bool is_large() const { return bytes() > large_bytes; }
   /// The first event of the term at `mark`.
   Event& at(Mark mark) {
     Event& event = events_[index_of(mark)];
@@ -100,7 +104,11 @@ class Window {
     std::size_t first_child;
   };
 
+  static constexpr std::size_t large_bytes = std::size_t{4} << 20U;
+
   [[nodiscard]] std::size_t index_of(Mark mark) const { return mark - released_ + 1; }
+  void materialize(Events events);
+  void materialize_in_parts(std::size_t first);
 
   Arena arena_;
   Terms terms_{arena_};
@@ -111,8 +119,8 @@ class Window {
   Mark released_ = 0;
   std::uint64_t pushed_ = 0;
   std::uint64_t materialized_ = 0;
-  std::vector<Node*> taken_;
-  std::vector<Unfinished> unfinished_;
+  Stack<Node*> taken_;
+  Stack<Unfinished> unfinished_;
 };
 
 }  // namespace mathstream::object

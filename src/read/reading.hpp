@@ -36,6 +36,12 @@ struct Hold {
 /// Whether the strings that are read may end up in XML, which cannot hold every character.
 inline bool needs_xml_strings(const Options& options) { return is_xml(options.to); }
 
+/// The memory that holding one formula may take. With its source, that is about ten times the
+/// limit; the constant keeps a low limit from refusing what takes little.
+inline std::size_t most_memory(const Limits& limits) {
+  return 8 * limits.held + (std::size_t{16} << 20U);
+}
+
 /// What the readers share while they read one formula.
 struct Reading {
   Reading(const Options& options, Diagnostics& diagnostics)
@@ -51,7 +57,7 @@ struct Reading {
 
   const Options& options;
   Diagnostics& diagnostics;
-  object::Window window;
+  object::Window window{most_memory(options.limits)};
   object::Assembler assembler{window, diagnostics};
   Inherited inherited;
   Description description;

@@ -107,5 +107,7 @@ inline std::string excerpt_of(std::string_view text) {
 
 inline constexpr std::string_view too_expansive =
     "the formula expands beyond the limit on what is held (--max-held)";
+inline constexpr std::string_view too_much_memory =
+    "the formula needs more memory than the limit on what is held allows (--max-held)";
 
 }  // namespace mathstream

@@ -37,11 +37,15 @@ class Stack {
   void pop() { --end_; }
   void truncate(std::size_t size) { end_ = begin_ + size; }
   void clear() { end_ = begin_; }
+  /// Gives back the memory that is not in use.
+  void shrink() { reallocate(size() + 1); }
 
  private:
-  [[gnu::noinline, gnu::cold]] void grow() {
+  [[gnu::noinline, gnu::cold]] void grow() { reallocate(std::max<std::size_t>(2 * size(), 16)); }
+
+  // realloc moves the pages of a large block, so this never holds two copies.
+  [[gnu::noinline, gnu::cold]] void reallocate(std::size_t capacity) {
     const std::size_t held = size();
-    const std::size_t capacity = std::max<std::size_t>(2 * held, 16);
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers.
     T* const grown = static_cast<T*>(std::realloc(begin_, capacity * sizeof(T)));
     if (grown == nullptr) throw std::bad_alloc();

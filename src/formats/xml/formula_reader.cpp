@@ -14,6 +14,8 @@ namespace {
 
 // No rule takes more memory than this for a byte of source.
 constexpr std::size_t most_growth = 128;
+// An event may yet become a node, in the lists of its parent and of a rule.
+constexpr std::size_t bytes_per_held_event = 56;
 
 std::string_view id_prefix(const Options& options) {
   if (options.emit != Emit::annotate) return {};
@@ -51,12 +53,12 @@ std::string_view id_prefix(const Options& options) {
 
 [[gnu::flatten, gnu::noinline]] void FormulaReader::start(std::string_view name,
                                                           tokenize::Attributes attributes,
-                                                          std::uint64_t offset) {
+                                                          std::uint64_t offset) try {
   reading_.offset = offset;
   reading_.inherited.enter(attributes);
   const std::size_t depth = reading_.inherited.depth();
   if (depth == 1) start_root(name, attributes);
-  if (depth > reading_.options.limits.depth || has_outgrown_source() ||
+  if (depth > reading_.options.limits.depth || has_outgrown_source() || lacks_memory() ||
       reading_.inherited.declarations() > Inherited::most_declarations) {
     return fail_at_limit();
   }
@@ -67,6 +69,8 @@ std::string_view id_prefix(const Options& options) {
   } else {
     mathml_.start(name, attributes);
   }
+} catch (const Arena::Full&) {
+  fail_for_memory();
 }
 
 bool FormulaReader::wants_other_reading() const {
@@ -77,11 +81,13 @@ bool FormulaReader::wants_other_reading() const {
          (reading_.options.from != Format::presentation || !mixed_->had_presentation());
 }
 
-bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) {
+bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) try {
   const bool is_read =
       format_ == Format::mathml ? read_mathml(formula, lane) : read_openmath(formula, lane);
   // The shortcuts copy less, so only the general way can tell a formula that is near the limit.
   return is_read && reading_.window.arena().used() <= reading_.options.limits.held;
+} catch (const Arena::Full&) {
+  return false;
 }
 
 [[gnu::flatten, gnu::noinline]] bool FormulaReader::read_mathml(scan::Padded formula,
@@ -107,6 +113,15 @@ bool FormulaReader::has_outgrown_source() const {
          reading_.options.limits.held + most_growth * (reading_.offset - recycled_at_);
 }
 
+bool FormulaReader::lacks_memory() const {
+  return reading_.window.is_large() &&
+         reading_.window.held() * bytes_per_held_event > reading_.window.arena().room();
+}
+
+[[gnu::cold, gnu::noinline]] void FormulaReader::fail_for_memory() {
+  reading_.fail(std::string(too_much_memory));
+}
+
 [[gnu::cold, gnu::noinline]] void FormulaReader::fail_at_limit() {
   const std::size_t deepest = reading_.options.limits.depth;
   if (reading_.inherited.depth() > deepest) {
@@ -114,7 +129,7 @@ bool FormulaReader::has_outgrown_source() const {
   } else if (reading_.inherited.declarations() > Inherited::most_declarations) {
     reading_.fail("more than 256 namespace declarations are in force");
   } else {
-    reading_.fail(std::string(too_expansive));
+    reading_.fail(std::string(has_outgrown_source() ? too_expansive : too_much_memory));
   }
 }
 
@@ -131,7 +146,7 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
   }
 }
 
-[[gnu::flatten, gnu::noinline]] void FormulaReader::end(std::uint64_t offset) {
+[[gnu::flatten, gnu::noinline]] void FormulaReader::end(std::uint64_t offset) try {
   reading_.offset = offset;
   if (format_ != Format::mathml) {
     openmath_.end();
@@ -144,6 +159,8 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
   if (offset > next_release_ && reading_.inherited.depth() > 0 && !reading_.diagnostics.failed()) {
     release();
   }
+} catch (const Arena::Full&) {
+  fail_for_memory();
 }
 
 [[gnu::flatten, gnu::noinline]] void FormulaReader::text(std::string_view text,
@@ -171,8 +188,9 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
   const std::optional<Hold> hold =
       format_ == Format::mathml ? mathml_.settle(old_enough) : openmath_.hold();
   if (reading_.diagnostics.failed()) return;
-  reading_.assembler.release(hold ? hold->mark : reading_.window.mark());
-  if (!committed()) return;
+  reading_.assembler.release(hold ? hold->mark : reading_.window.mark(),
+                             writing_cost(format_, reading_.options.to));
+  if (!committed() || reading_.diagnostics.failed()) return;
   held_since_ = hold ? hold->offset : reading_.offset;
   if (hold) return;
   reading_.assembler.recycle();

@@ -7,6 +7,7 @@
 #include "formats/mathml/read/reader.hpp"
 #include "formats/openmath/read/reader.hpp"
 #include "formats/xml/mixed_reader.hpp"
+#include "formats/xml/writing_cost.hpp"
 #include "locate/locator.hpp"
 #include "read/reading.hpp"
 #include "tokenize/fast_lane.hpp"
@@ -37,7 +38,13 @@ class FormulaReader final : public tokenize::Handler {
   void begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
              object::EventSink& sink);
   /// Writes the remaining events of a formula that has been read without a fault.
-  void finish() { reading_.assembler.finish(format_ != Format::mathml || mathml_.objects() == 1); }
+  void finish() {
+    const bool is_one_term = format_ != Format::mathml || mathml_.objects() == 1;
+    if (reading_.window.is_large()) [[unlikely]]
+      return reading_.assembler.finish_large(is_one_term,
+                                             writing_cost(format_, reading_.options.to));
+    reading_.assembler.finish(is_one_term);
+  }
 
   /// Reads a whole formula through `lane`. False if it has to be read again, by Expat.
   bool read(scan::Padded formula, tokenize::FastLane& lane);
@@ -62,7 +69,9 @@ class FormulaReader final : public tokenize::Handler {
   void start_root(std::string_view name, tokenize::Attributes attributes);
   void release();
   [[nodiscard]] bool has_outgrown_source() const;
+  [[nodiscard]] bool lacks_memory() const;
   void fail_at_limit();
+  void fail_for_memory();
 
   Reading reading_;
   mathml::Reader mathml_;

@@ -83,7 +83,7 @@ void Cell::refuse(std::string_view why) const {
               concat(type != nullptr ? type->name : "node", " ", in_quotes(name()), " ", why)};
 }
 
-Memory::Memory(std::string_view text) {
+Memory::Memory(std::string_view text, std::size_t most_bytes) : room_(most_bytes) {
   std::size_t at = 0;
   while (const std::optional<Statement> statement = formats::fmathl::next_statement(text, at)) {
     if (statement->form == Statement::Form::malformed) {
@@ -130,8 +130,17 @@ void Memory::mark_referred() {
 
 Cell& Memory::cell(std::uint64_t number, std::size_t offset) {
   Cell*& known = by_number_[number];
-  if (known == nullptr) known = &cells_.emplace_back(Cell{number, offset});
+  if (known == nullptr) {
+    // With its entry in the table, and its term.
+    spend(sizeof(Cell) + 96, offset);
+    known = &cells_.emplace_back(Cell{number, offset});
+  }
   return *known;
+}
+
+void Memory::spend(std::size_t bytes, std::size_t offset) {
+  if (bytes > room_) throw Fault{offset, std::string(too_much_memory)};
+  room_ -= bytes;
 }
 
 void Memory::take_field(Cell& subject, const Statement& statement) {
@@ -153,6 +162,7 @@ void Memory::take_field(Cell& subject, const Statement& statement) {
               statement.offset};
   if (const auto number = formats::fmathl::node_named(statement.text))
     field.cell = &cell(*number, statement.offset);
+  spend(2 * sizeof(Field), statement.offset);
   if (field.name == "free") {
     if (field.cell != nullptr) field.cell->lists_free = true;
   } else if (statement.has_path || field.name.starts_with('$')) {

@@ -65,7 +65,7 @@ struct Cell {
 /// The nodes of one record, checked against the typesheet. Throws a `Fault`.
 class Memory {
  public:
-  explicit Memory(std::string_view text);
+  Memory(std::string_view text, std::size_t most_bytes);
 
   /// In the order of their first mention.
   [[nodiscard]] std::deque<Cell>& cells() { return cells_; }
@@ -74,7 +74,9 @@ class Memory {
   Cell& cell(std::uint64_t number, std::size_t offset);
   void take_field(Cell& subject, const formats::fmathl::Statement& statement);
   void mark_referred();
+  void spend(std::size_t bytes, std::size_t offset);
 
+  std::size_t room_;
   std::deque<Cell> cells_;
   std::unordered_map<std::uint64_t, Cell*> by_number_;
 };

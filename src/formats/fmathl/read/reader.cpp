@@ -98,7 +98,7 @@ class Survey {
 bool is_root(const Cell& cell) { return !cell.is_referred_to && !cell.lists_free; }
 
 void translate(Reading& reading, std::string_view text) {
-  Memory memory(text);
+  Memory memory(text, most_memory(reading.options.limits));
   Survey survey(reading.options.limits, memory.cells().size(), text.size());
   for (Cell& cell : memory.cells()) {
     if (!is_root(cell)) continue;
@@ -129,6 +129,8 @@ std::size_t Reader::feed(std::string_view record, bool /*last*/) {
     translate(*reading_, record);
   } catch (Fault& fault) {
     reading_->fail_at(fault.offset, std::move(fault.message));
+  } catch (const Arena::Full&) {
+    reading_->fail_at(0, std::string(too_much_memory));
   }
   return record.size();
 }

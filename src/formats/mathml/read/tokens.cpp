@@ -1,5 +1,6 @@
 #include "formats/mathml/read/tokens.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "formats/mathml/read/numbers.hpp"
@@ -88,6 +89,7 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
   if (in_separator_) {
     end_part();
     earlier_parts_.push_back(std::exchange(part_, {}));
+    reading_->window.arena().require(earlier_parts_.size() * 2 * sizeof(Part));
     run_start_ = 0;
     return;
   }
@@ -138,12 +140,22 @@ Child Tokens::end(const Frame& frame) {
   if (recording_ && recorder_.depth() > 0) recorder_.end();
   if (recording_ && syntax != Syntax::mtext) end_text_run();
   end_part();
+  if (part_.text.size() > longest_usual_token) require_room_for_name(syntax);
   if (syntax == Syntax::cn && (!earlier_parts_.empty() || !is_simple_number_type(type_.view()))) {
     return push_compound_number();
   }
   Child child = push_part(syntax, part_, type_.view());
   if (!type_.empty()) child.sort = sort_of_type(type_.view());
   return child;
+}
+
+/// An escape makes seven bytes of one, and the name is then copied on its way out.
+[[gnu::noinline]] void Tokens::require_room_for_name(Syntax syntax) const {
+  if (syntax == Syntax::mtext || object::parse_decimal(part_.text)) return;
+  constexpr std::size_t bytes_per_escape = 24;
+  const auto others =
+      std::ranges::count_if(part_.text, [](char c) { return !is_letter(c) && !is_digit(c); });
+  reading_->window.arena().require(static_cast<std::size_t>(others) * bytes_per_escape);
 }
 
 Child Tokens::push_part(Syntax syntax, const Part& part, std::string_view number_type) {

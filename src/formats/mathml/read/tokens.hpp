@@ -50,11 +50,14 @@ class Tokens {
     std::string markup;
   };
 
+  static constexpr std::size_t longest_usual_token = 4096;
+
   void start_symbol(Attributes& attributes);
   void start_number(Attributes& attributes);
   void start_markup();
   void end_text_run();
   void end_part();
+  void require_room_for_name(Syntax syntax) const;
   Child push_part(Syntax syntax, const Part& part, std::string_view number_type);
   Child push_leaf(Syntax syntax, const Part& part, std::string_view number_type);
   Child push_name(std::string_view name, bool has_own_type);

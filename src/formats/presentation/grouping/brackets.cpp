@@ -32,6 +32,7 @@ void BracketMatcher::match(Row& row, Stack<Row*>& rows) {
   row_ = &row;
   tokens_ = row.tokens;
   size_ = 0;
+  open_.clear();
   if (std::ranges::any_of(tokens_, [](const Token& token) { return token.role == Role::bar; })) {
     note_angles(tokens_);
   }

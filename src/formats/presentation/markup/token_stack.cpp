@@ -4,6 +4,11 @@
 #include <memory>
 
 namespace mathstream::presentation {
+namespace {
+constexpr std::size_t tokens_at_once = std::size_t{1} << 14U;
+// With its places on the parser's stacks.
+constexpr std::size_t bytes_per_token = sizeof(Token) + 48;
+}  // namespace
 
 void TokenStack::clear() {
   tokens_.clear();
@@ -18,6 +23,8 @@ std::uint32_t TokenStack::relations(std::size_t first, std::size_t end) const {
 }
 
 Token& TokenStack::push(const Token& token) {
+  if (tokens_.size() % tokens_at_once == tokens_at_once - 1) [[unlikely]]
+    arena_->require(tokens_.size() * bytes_per_token);
   const std::uint32_t before = tokens_.empty() ? 0 : tokens_.back().relations;
   Token& pushed = tokens_.push(token);
   pushed.relations = before + (token.makes_statement() ? 1 : 0);
@@ -30,8 +37,12 @@ void TokenStack::add_gap(unsigned width) const {
 }
 
 Row* TokenStack::take_row(std::size_t first) {
-  const Tokens written = from(first);
+  Tokens written = from(first);
   const Tokens kept = arena_->array<Token>(written.size());
+  if (written.size() > tokens_at_once) [[unlikely]] {
+    move_out(first, kept);
+    written = kept;
+  }
   std::size_t count = 0;
   for (std::size_t i = 0; i < written.size(); ++i) {
     const Token& token = written[i];
@@ -46,6 +57,16 @@ Row* TokenStack::take_row(std::size_t first) {
   }
   truncate(first);
   return rows.push(arena_->make(Row{.tokens = kept.first(count)}));
+}
+
+/// Frees the stack as it goes, so that a long row is never in memory twice.
+[[gnu::noinline]] void TokenStack::move_out(std::size_t first, Tokens to) {
+  while (size() > first) {
+    const std::size_t part = size() - std::min(size() - first, tokens_at_once);
+    std::uninitialized_copy(tokens_.begin() + part, tokens_.end(), &to[part - first]);
+    truncate(part);
+    tokens_.shrink();
+  }
 }
 
 void TokenStack::attach_superscript(Row* script) {

@@ -47,6 +47,8 @@ class TokenStack {
   Survey survey;
 
  private:
+  void move_out(std::size_t first, Tokens to);
+
   Arena* arena_;
   Stack<Token> tokens_;
 };
