@@ -34,6 +34,14 @@ std::string whole_number(std::string_view number) {
   return concat(parts.negative ? "-" : "", object::without_leading_zeros(digits));
 }
 
+/// XML lets white space break up digits and base64. In JSON that would glue two values, though
+/// base64 is often wrapped into lines.
+bool holds_several_values(const Element& leaf) {
+  const std::string_view text = trim(leaf.value);
+  if (leaf.kind == Kind::integer) return std::ranges::any_of(text, is_space);
+  return leaf.kind == Kind::bytes && text.find_first_of(" \t") != npos;
+}
+
 }  // namespace
 
 std::size_t Tokenizer::feed(std::string_view text, bool /*last*/) {
@@ -88,6 +96,9 @@ void Tokenizer::start_leaf(const Element& leaf) {
     elements_.fail(leaf.offset, R"(an integer has an x if, and only if, it is "hexadecimal")");
   } else if (leaf.value_key == Key::integer) {
     elements_.content(whole_number(leaf.value));
+  } else if (holds_several_values(leaf)) {
+    elements_.fail(leaf.offset, concat(in_quotes(name_of(leaf.value_key)), " has ",
+                                       in_quotes(leaf.value), ", which is not one value"));
   } else if (has_content) {
     elements_.content(leaf.value);
   }
