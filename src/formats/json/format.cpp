@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "formats/json/keys.hpp"
+#include "formats/json/markdown.hpp"
 #include "formats/json/read/finder.hpp"
 #include "formats/json/read/tokenizer.hpp"
 #include "formats/json/write/writer.hpp"
@@ -22,7 +23,7 @@ std::size_t end_of_string(std::string_view text, std::size_t at) {
 
 /// JSON Lines with MathML in them are JSON too. It is OpenMath at once if the keys up to the first
 /// `kind` are OpenMath's, and that kind is. Else it needs some such kind, and no markup.
-Verdict recognise(std::string_view text, bool last) {
+Verdict recognise_json(std::string_view text, bool last) {
   constexpr std::size_t longest_doubt = std::size_t{8} << 10U;
   bool is_kind = false;
   bool has_kind = false;
@@ -51,6 +52,28 @@ Verdict recognise(std::string_view text, bool last) {
   }
   if (!last && text.size() < longest_doubt) return Verdict::undecided;
   return has_kind ? Verdict::yes : Verdict::no;
+}
+
+/// Prose with no markup, and then such JSON in a fence.
+Verdict recognise_markdown(std::string_view text, bool last) {
+  const std::string_view preamble = text.substr(0, longest_preamble);
+  for (std::size_t at = find_fence(preamble); at != npos; at = find_fence(preamble, at)) {
+    if (has_markup(text.substr(0, at))) return Verdict::no;
+    const Fence fence = fence_at(text.substr(at));
+    at += fence.size;
+    const std::string_view content = text.substr(skip_space(text, at));
+    if (content.empty()) return Verdict::undecided;
+    const Verdict verdict = fence.may_hold_json ? recognise_json(content, last) : Verdict::no;
+    if (verdict != Verdict::no) return verdict;
+  }
+  return has_markup(preamble) || text.size() >= longest_preamble ? Verdict::no : Verdict::undecided;
+}
+
+Verdict recognise(std::string_view text, bool last) {
+  // These start XML and FMathL, which need not wait.
+  if (text.starts_with('<') || text.starts_with('$')) return Verdict::no;
+  const Verdict verdict = recognise_json(text, last);
+  return verdict != Verdict::no || text.starts_with('{') ? verdict : recognise_markdown(text, last);
 }
 
 std::unique_ptr<read::ObjectReader> make_reader(read::Reading& reading,

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "formats/json/markdown.hpp"
 #include "locate/object_finder.hpp"
 #include "support/ascii.hpp"
 #include "support/utf8.hpp"
@@ -12,6 +13,8 @@
 namespace mathstream::read::json {
 namespace {
 
+using formats::json::Fence;
+using formats::json::longest_preamble;
 using locate::Formula;
 using locate::Text;
 
@@ -39,6 +42,7 @@ class JsonFinder final : public locate::ObjectFinder {
         if (starts_whole_object(ahead)) return leave_broken();
         object_.line = Line{length(), object_.depth, indent_};
       }
+      if (place_ != Place::json && ends_at_fence(ahead.front())) return leave_broken();
       if (object_.ends_before(ahead.front())) return leave();
       step(ahead.front());
       if (object_.take(ahead.front())) return leave();
@@ -48,6 +52,9 @@ class JsonFinder final : public locate::ObjectFinder {
 
  private:
   static constexpr std::size_t within_line = npos;
+
+  /// Where the source stands, between objects.
+  enum class Place : std::uint8_t { unknown, json, prose, json_fence, other_fence };
 
   /// A line that could be a value in the object, or else the next object.
   struct Line {
@@ -95,9 +102,11 @@ class JsonFinder final : public locate::ObjectFinder {
     if (at() == 0 && !text.last && utf8::byte_order_mark.starts_with(rest(text))) return false;
     if (at() == 0 && rest(text).starts_with(utf8::byte_order_mark))
       advance(utf8::byte_order_mark.size());
-    for (const char c : rest(text).substr(0, rest(text).find_first_not_of(" \t\r\n[,]"))) {
-      if (c == '[' || c == ']') in_array_ = c == '[';
-      step(c);
+    if (place_ == Place::unknown && !tell_markdown(text)) return false;
+    if (place_ == Place::json) {
+      pass_punctuation(text);
+    } else if (!pass_markdown(text)) {
+      return false;
     }
     // What an open array lacks is an object of no text, which fails.
     const bool is_cut_short = rest(text).empty() && text.last && std::exchange(in_array_, false);
@@ -108,6 +117,60 @@ class JsonFinder final : public locate::ObjectFinder {
                .is_scalar = !is_object && in_array_,
                .is_broken = !is_object && !in_array_};
     return true;
+  }
+
+  void pass_punctuation(const Text& text) {
+    for (const char c : rest(text).substr(0, rest(text).find_first_not_of(" \t\r\n[,]"))) {
+      if (c == '[' || c == ']') in_array_ = c == '[';
+      step(c);
+    }
+  }
+
+  /// Decides whether the source is Markdown. False if that takes more of it.
+  bool tell_markdown(const Text& text) {
+    pass(text, skip_space(rest(text)));
+    const std::string_view head = rest(text).substr(0, longest_preamble);
+    const std::size_t first = head.find_first_not_of(" \t\r\n[");
+    const bool is_json = first != npos && head[first] == '{';
+    if (!is_json && formats::json::find_fence(head) != npos) {
+      place_ = Place::prose;
+    } else if (is_json || text.last || head.size() == longest_preamble) {
+      place_ = Place::json;
+    }
+    return place_ != Place::unknown;
+  }
+
+  /// Passes fences and prose, up to what is JSON or might hold a formula. False if that takes more
+  /// of the source.
+  bool pass_markdown(const Text& text) {
+    while (true) {
+      if (place_ == Place::json_fence) pass_punctuation(text);
+      pass(text, skip_space(rest(text)));
+      const std::string_view ahead = rest(text).substr(0, longest_preamble);
+      if (ahead.empty() || ahead.starts_with('{')) return true;
+      const std::string_view line = ahead.substr(0, ahead.find('\n'));
+      if (line.size() == rest(text).size() && !text.last) return false;
+      if (const Fence fence = formats::json::fence_at(line); fence.size > 0) {
+        if (in_array_) return true;
+        const Place inside = fence.may_hold_json ? Place::json_fence : Place::other_fence;
+        place_ = place_ == Place::prose ? inside : Place::prose;
+        pass(text, fence.size);
+      } else if (place_ == Place::json_fence || formats::json::has_markup(line) ||
+                 line.find(R"("kind")") != npos) {
+        return true;
+      } else {
+        pass(text, line.size());
+      }
+    }
+  }
+
+  /// An object that has not ended by the next fence is broken. So is an array.
+  [[nodiscard]] bool ends_at_fence(char c) const {
+    return (c == '`' || c == '~') && indent_ != within_line && (length() > 0 || in_array_);
+  }
+
+  void pass(const Text& text, std::size_t size) {
+    for (const char c : rest(text).substr(0, size)) step(c);
   }
 
   void step(char c) {
@@ -134,6 +197,7 @@ class JsonFinder final : public locate::ObjectFinder {
   /// The blanks that the line has had so far, if it has had nothing else.
   std::size_t indent_ = 0;
   bool in_array_ = false;
+  Place place_ = Place::unknown;
 };
 
 }  // namespace
