@@ -42,6 +42,9 @@ enum class Syntax : std::uint8_t {
   degree,
   momentabout,
   logbase,
+  // Tokens that are not MathML's.
+  query_variable,
+  unknown_function,
   // Presentation markup.
   presentation,
   mtext,

@@ -5,6 +5,8 @@
 #include "formats/presentation/parse/clauses.hpp"
 #include "formats/presentation/parse/groups.hpp"
 #include "formats/presentation/parse/variables.hpp"
+#include "formats/presentation/query_variables.hpp"
+#include "vocabulary/query_variables.hpp"
 
 namespace mathstream::presentation {
 
@@ -22,6 +24,11 @@ void Reader::clear() {
   elements_.clear();
   first_rows_.clear();
   pieces_.clear();
+  query_namespace_ = {};
+}
+
+void Reader::note_query(std::string_view uri) {
+  query_namespace_ = vocabulary::query_variable::namespace_for(uri);
 }
 
 void Reader::begin_expression() {
@@ -61,6 +68,9 @@ Node* Reader::end_expression() {
   const Token table{.role = Role::group, .code = unseen_bracket, .first = grouped_rows_.back()};
   Node* term = whole->is_table ? read_group(builder_, table, {}).term : term_of(builder_, *whole);
   settle_variables(builder_, term);
+  if (!query_namespace_.empty() && first_rows_.empty()) {
+    settle_query_variables(term, query_namespace_, builder_.arena());
+  }
   return term;
 }
 

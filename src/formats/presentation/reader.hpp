@@ -30,6 +30,8 @@ class Reader {
   void start_piece(const read::Edges* edges);
   /// Of the last expression.
   [[nodiscard]] const read::Edges& edges() const { return edges_; }
+  /// Says that the formula has a query variable, which is declared in this namespace.
+  void note_query(std::string_view uri);
   ElementReader& elements() { return elements_; }
 
   [[nodiscard]] const Inference& inference() const { return builder_.inference; }
@@ -50,6 +52,8 @@ class Reader {
   /// Where each piece starts among the tokens.
   Stack<std::size_t> pieces_;
   read::Edges edges_;
+  /// Empty unless the formula has a query variable.
+  std::string_view query_namespace_;
 };
 
 }  // namespace mathstream::presentation

@@ -47,6 +47,10 @@ enum class Joiner : std::uint8_t { none, application, times, plus };
 /// The brackets of a table, a stack or a part of an `intent`, which are not seen.
 inline constexpr char32_t unseen_bracket = 1;
 
+/// The code of a query variable, and the start of its name until it is parsed. Unicode sets it
+/// aside for a program's own use.
+inline constexpr char32_t query_mark = 0xFDD0;
+
 /// Widths of space, in tenths of an em.
 inline constexpr std::uint8_t thin_space = 1;
 inline constexpr std::uint8_t word_space = 3;
@@ -276,6 +280,7 @@ struct Survey {
   std::uint64_t lone_letters = 0;
   bool has_integral = false;
   bool has_links = false;
+  unsigned unnamed_queries = 0;
 };
 
 }  // namespace mathstream::presentation

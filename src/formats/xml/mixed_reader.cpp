@@ -30,9 +30,9 @@ using presentation::Tag;
 void MixedReader::start_in_content(std::string_view name, tokenize::Attributes attributes) {
   const vocabulary::Element* element =
       content_->expects_operand() ? vocabulary::find_element(split_name(name).local) : nullptr;
-  // Among content, `mtext` is a string.
+  // Among content, `mtext` is a string, and an `a` that links nowhere is SymPy's function.
   if (element == nullptr || !is_presentation(element->syntax) ||
-      element->syntax == vocabulary::Syntax::mtext) {
+      element->syntax == vocabulary::Syntax::mtext || (name == "a" && attributes.empty())) {
     return content_->start(name, attributes);
   }
   content_->suspend(*element);
@@ -53,6 +53,9 @@ void MixedReader::start_in_presentation(std::string_view name, tokenize::Attribu
     expressions_.push({false, reading_->inherited.depth()});
     content_->begin_operand();
     return content_->start(name, attributes);
+  }
+  if (tag == Tag::qvar) {
+    presentation_.note_query(reading_->inherited.uri_of(split_name(name).prefix).value_or(""));
   }
   had_presentation_ |= holds_text(tag) && elements.reads_elements();
   had_content_ |= tag == Tag::annotation_xml;

@@ -8,6 +8,7 @@
 #include "formats/mathml/read/qualifiers.hpp"
 #include "support/ascii.hpp"
 #include "support/xml_text.hpp"
+#include "vocabulary/query_variables.hpp"
 #include "vocabulary/types.hpp"
 
 namespace mathstream::read::mathml {
@@ -25,6 +26,10 @@ bool is_surely_content(const Element* element) {
 
 /// Whether presentation markup in `frame` is the formula's looks rather than an operand.
 bool is_display(const Frame& frame) { return frame.outermost && frame.source != Source::content; }
+
+bool awaits_head(const Frame& frame) {
+  return frame.role == Role::application && !frame.parts.has_head;
+}
 
 std::uint64_t terms_of(const Frame& frame) {
   switch (frame.role) {
@@ -48,6 +53,7 @@ void Reader::clear() {
   text_.clear();
   loose_presentation_.reset();
   embedded_content_.reset();
+  loose_queries_ = 0;
   is_mixed_ = false;
 }
 
@@ -55,10 +61,8 @@ void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
   const Element* element = vocabulary::find_element(name);
   if (element == nullptr) element = vocabulary::find_element(split_name(name).local);
   if (start_unframed(name, element, raw_attributes)) return;
-  if (element == nullptr && frames_.back().element->syntax == Syntax::row) {
-    element = vocabulary::find_element("merror");
-  }
-  if (element == nullptr) return reading_->fail(concat("unknown element ", in_brackets(name)));
+  if (element == nullptr) element = unknown_element(name);
+  if (element == nullptr) return;
 
   if (frames_.back().role == Role::bvar) take_bvar_text(tokens_, frames_.back(), text_);
 
@@ -74,6 +78,21 @@ void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
   frame.mark = frame.body = reading_->window.mark();
   frame.id = reading_->window.arena().keep(attributes.id);
   open(frame, parent, name, attributes);
+}
+
+/// What an element that MathML lacks is read as. Null if it fails the formula.
+[[gnu::noinline]] const Element* Reader::unknown_element(std::string_view name) {
+  static constexpr Element query{vocabulary::query_variable::element, Syntax::query_variable};
+  static constexpr Element function{"function", Syntax::unknown_function};
+  const Frame& parent = frames_.back();
+  if (parent.element->syntax == Syntax::row) return vocabulary::find_element("merror");
+  if (split_name(name).local == query.name) {
+    if (parent.role == Role::wrapper && is_display(parent)) ++loose_queries_;
+    return &query;
+  }
+  if (parent.element->syntax == Syntax::apply && awaits_head(parent)) return &function;
+  reading_->fail(concat("unknown element ", in_brackets(name)));
+  return nullptr;
 }
 
 /// Handles an element whose parent reads its descendants itself.
@@ -305,10 +324,9 @@ bool Reader::end_unframed(Frame& frame) {
 
 Child Reader::close(Frame& frame, Frame& parent) {
   switch (frame.role) {
-    case Role::token: return tokens_.end(frame);
+    case Role::token: return tokens_.end(frame, awaits_head(parent));
     case Role::application:
-      return end_application(*reading_, tokens_.reserved_names(), frame,
-                             parent.role == Role::application && !parent.parts.has_head);
+      return end_application(*reading_, tokens_.reserved_names(), frame, awaits_head(parent));
     case Role::qualifier: end_qualifier(*reading_, frame); break;
     case Role::bvar:
       take_bvar_text(tokens_, frame, text_);
@@ -363,6 +381,10 @@ void Reader::report(Frame& parent, const Frame& frame, const Child& child) {
 }
 
 void Reader::end_formula() {
+  if (loose_presentation_ && objects() == loose_queries_ && !reading_->assembler.committed()) {
+    reading_->window.truncate(0);
+    frames_[0].terms = 0;
+  }
   const bool has_content = objects() > 0;
   if (embedded_content_ || (has_content && loose_presentation_)) {
     is_mixed_ = true;

@@ -59,6 +59,7 @@ class Reader {
  private:
   bool start_unframed(std::string_view name, const Element* element,
                       tokenize::Attributes attributes);
+  const Element* unknown_element(std::string_view name);
   void start_nested_number(Frame& number);
   bool start_outermost(Frame& frame, const Attributes& attributes);
   void announce(Frame& parent, const Element& child);
@@ -88,6 +89,8 @@ class Reader {
   /// Where presentation markup stands beside, or content markup inside, the other kind.
   std::optional<std::uint64_t> loose_presentation_;
   std::optional<std::uint64_t> embedded_content_;
+  /// Query variables that stand at the top, where they may be part of presentation markup.
+  std::uint64_t loose_queries_ = 0;
   bool is_mixed_ = false;
 };
 

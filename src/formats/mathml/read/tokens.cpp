@@ -12,9 +12,17 @@
 #include "vocabulary/types.hpp"
 
 namespace mathstream::read::mathml {
+namespace {
+
+constexpr bool may_be_dialect(Syntax syntax) {
+  return syntax >= Syntax::query_variable && syntax <= Syntax::presentation;
+}
+
+}  // namespace
 
 void Tokens::clear() {
   reserved_names_.clear();
+  unnamed_queries_ = 0;
   if (!declared_types_.empty()) declared_types_.clear();
 }
 
@@ -31,6 +39,7 @@ void Tokens::start(Frame& frame, std::string_view name, Attributes& attributes) 
 
   const Syntax syntax = frame.element->syntax;
   mtext_name_.assign(syntax == Syntax::mtext ? name : std::string_view());
+  if (may_be_dialect(syntax)) start_dialect(frame, name);
   if (syntax == Syntax::presentation || syntax == Syntax::row) {
     start_markup();
     recorder_.start(name, attributes.all, reading_->offset);
@@ -80,7 +89,8 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
                                                 tokenize::Attributes attributes) {
   const Syntax syntax = frame.element->syntax;
   const std::string_view local = split_name(name).local;
-  if (syntax == Syntax::cs || syntax == Syntax::cbytes || in_separator_) {
+  if (syntax == Syntax::cs || syntax == Syntax::cbytes || syntax == Syntax::query_variable ||
+      in_separator_) {
     return reading_->fail(concat(in_brackets(in_separator_ ? "sep" : frame.element->name),
                                  " cannot hold the element ", in_brackets(name)));
   }
@@ -125,8 +135,11 @@ void Tokens::end_part() {
   if (std::exchange(recording_, false)) part_.markup = recorder_.markup();
 }
 
-Child Tokens::end(const Frame& frame) {
+Child Tokens::end(const Frame& frame, bool is_head) {
   const Syntax syntax = frame.element->syntax;
+  if (may_be_dialect(syntax)) {
+    if (const std::optional<Child> child = end_dialect(frame, is_head)) return *child;
+  }
   if (syntax == Syntax::cs || syntax == Syntax::cbytes) {
     if (syntax == Syntax::cbytes) {
       std::erase_if(part_.text, is_space);

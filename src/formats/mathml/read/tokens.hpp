@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,7 +28,8 @@ class Tokens {
   void start_descendant(Frame& frame, std::string_view name, tokenize::Attributes attributes);
   void end_descendant(Frame& frame);
   void text(std::string_view text);
-  Child end(const Frame& frame);
+  /// `is_head` says that it is the first child of an application.
+  Child end(const Frame& frame, bool is_head);
 
   /// Whether the open token is a `cn` whose parts are elements, starting with `child`.
   [[nodiscard]] bool has_nested_parts(const Frame& frame, const Element* child) const;
@@ -66,6 +68,12 @@ class Tokens {
   void push_parts(const Symbol* constructor);
   void begin_typed(std::string_view type);
 
+  // dialect_tokens.cpp
+  void start_dialect(const Frame& frame, std::string_view name);
+  /// Nothing if the token is presentation markup after all.
+  std::optional<Child> end_dialect(const Frame& frame, bool is_head);
+  Child push_query_variable();
+
   Reading* reading_;
   MarkupRecorder recorder_;
   rules::ReservedNames reserved_names_;
@@ -82,6 +90,9 @@ class Tokens {
   Buffer cd_;
   Buffer name_;
   Buffer mtext_name_;
+  Buffer element_name_;
+  std::string_view query_namespace_;
+  unsigned unnamed_queries_ = 0;
   const Symbol* defined_as_ = nullptr;
 };
 

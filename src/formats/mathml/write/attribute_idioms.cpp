@@ -9,6 +9,7 @@
 #include "object/names.hpp"
 #include "support/ascii.hpp"
 #include "support/xml_text.hpp"
+#include "vocabulary/query_variables.hpp"
 #include "vocabulary/types.hpp"
 
 namespace mathstream::write::mathml {
@@ -117,7 +118,27 @@ bool plan_tendsto(Plan& plan, Term attribution, Terms pairs) {
 
 }  // namespace
 
+bool plan_query_variable(Plan& plan, Term attribution) {
+  namespace query_variable = vocabulary::query_variable;
+  if (attribution.kind() != Kind::attribution || attribution.has_id()) return false;
+  const Terms pairs = attribution.first().children();
+  const Term variable = attribution.first().next();
+  if (pairs.size != 2 || !pairs.front.is("mathmlkeys.alternate-representation"_symbol) ||
+      pairs[1].kind() != Kind::foreign || variable.kind() != Kind::variable || variable.has_id()) {
+    return false;
+  }
+  const auto [encoding, markup] = pairs[1].event().foreign();
+  if (encoding != query_variable::encoding) return false;
+  const std::string name = text_for_variable(variable.text()).value_or("");
+  const std::string_view value = markup.substr(markup.find('"') + 1);
+  const std::string_view uri = query_variable::namespace_for(value.substr(0, value.find('"')));
+  if (name.empty() || markup != query_variable::markup(uri, name)) return false;
+  query_variable::write(plan.out(), "mws", uri, name);
+  return true;
+}
+
 bool plan_attributes(Plan& plan, Term attribution) {
+  if (plan_query_variable(plan, attribution)) return true;
   Terms pairs = attribution.first().children();
   const Term token = attribution.first().next();
   if (token.is(Kind::variable, "tendsto") && plan_tendsto(plan, attribution, pairs)) return true;

@@ -34,5 +34,7 @@ bool plan_number(Plan& plan, Term application);
 
 // attribute_idioms.cpp
 bool plan_attributes(Plan& plan, Term attribution);
+/// The one idiom that is not MathML: it gives a search engine back its own element.
+bool plan_query_variable(Plan& plan, Term attribution);
 
 }  // namespace mathstream::write::mathml

@@ -60,7 +60,9 @@ bool Speller::write_usual(Term operand, Buffer& out) {
   switch (place) {
     case Place::bound: plan_.wrap("bvar", term); return;
     case Place::annotation: return plan_annotation(plan_, term);
-    case Place::name: return write_token(plan_, term.without_attributions(), {});
+    case Place::name:
+      if (plan_query_variable(plan_, term)) return;
+      return write_token(plan_, term.without_attributions(), {});
     default: break;
   }
   if (is_compound(term.kind())) return plan_compound(term, place);

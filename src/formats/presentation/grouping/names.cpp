@@ -120,6 +120,7 @@ class NameJoiner : private RowEditor {
     const Token* next = ahead(1);
     const bool is_change = token.code == U'Δ' && token.link == nullptr && token.is_bare() &&
                            token.gap == 0 && next != nullptr && next->role == Role::name &&
+                           next->code != query_mark &&
                            (next->is_letter || (!next->is_word && next->use() == Use::unknown));
     if (!is_change) return keep_letter();
     skip();

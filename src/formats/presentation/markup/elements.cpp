@@ -7,6 +7,7 @@
 #include "formats/presentation/markup/links.hpp"
 #include "formats/presentation/markup/schemata.hpp"
 #include "formats/presentation/markup/tokens.hpp"
+#include "formats/presentation/query_variables.hpp"
 #include "support/ascii.hpp"
 #include "support/utf8.hpp"
 #include "vocabulary/annotations.hpp"
@@ -195,6 +196,10 @@ void ElementReader::open(Frame& frame, std::string_view name, tokenize::Attribut
       if (value_of(attributes, "align") == "baseline 1") frame.detail = "lines";
       stack_->push({.role = Role::open, .code = unseen_bracket, .link = frame.link});
       return;
+    case Tag::qvar:
+      text_.clear();
+      frame.detail = keep(value_of(attributes, "name"));
+      return;
     case Tag::menclose: frame.detail = keep(value_of(attributes, "notation", "longdiv")); break;
     default:
       if (holds_text(frame.tag)) text_.clear();
@@ -316,6 +321,8 @@ void ElementReader::close(Frame& frame) {
     stack_->push(
         {.role = Role::term,
          .term = stack_->arena().make(Node{object::Event::leaf(Kind::string, keep(text_))})});
+  } else if (frame.tag == Tag::qvar) {
+    push_query_variable(frame.detail.empty() ? text_ : frame.detail, *lexicon_, *stack_);
   } else if (holds_text(frame.tag)) {
     push_text(frame);
   } else if (frame.tag == Tag::mfenced) {

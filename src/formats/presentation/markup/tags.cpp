@@ -15,6 +15,7 @@ struct TagRow {
 // clang-format off
 constexpr auto tag_rows = std::to_array<TagRow>({
     {"mi", Tag::mi}, {"mn", Tag::mn}, {"mo", Tag::mo}, {"mtext", Tag::mtext}, {"ms", Tag::ms},
+    {"qvar", Tag::qvar},
     {"math", Tag::row}, {"mrow", Tag::row}, {"mstyle", Tag::row}, {"a", Tag::row},
     {"mpadded", Tag::mpadded}, {"mfenced", Tag::mfenced}, {"maction", Tag::maction},
     {"semantics", Tag::semantics}, {"annotation-xml", Tag::annotation_xml},

@@ -13,6 +13,7 @@ enum class Tag : std::uint8_t {
   mo,
   mtext,
   ms,
+  qvar,  ///< A query variable.
   // The children of these stand in the row that they do.
   row,
   mpadded,
@@ -49,7 +50,7 @@ enum class Tag : std::uint8_t {
   unknown,
 };
 
-constexpr bool holds_text(Tag tag) { return tag <= Tag::ms; }
+constexpr bool holds_text(Tag tag) { return tag <= Tag::qvar; }
 constexpr bool has_base(Tag tag) { return tag >= Tag::msub && tag <= Tag::mmultiscripts; }
 constexpr bool is_unread(Tag tag) { return tag >= Tag::mspace && tag <= Tag::skipped; }
 

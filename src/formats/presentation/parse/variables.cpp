@@ -5,6 +5,7 @@
 
 #include "formats/presentation/parse/links.hpp"
 #include "formats/presentation/parse/scripts.hpp"
+#include "formats/presentation/query_variables.hpp"
 #include "object/names.hpp"
 #include "support/ascii.hpp"
 #include "support/utf8.hpp"
@@ -155,8 +156,9 @@ std::string name_of_indexed(const Node* term) {
 }
 
 std::uint64_t letter_of(const Node* term) {
+  const std::string_view name = base_of(term)->event.text();
   std::size_t at = 0;
-  return letter_bit(without_style(utf8::next(base_of(term)->event.text(), at)).plain);
+  return letter_bit(is_query_name(name) ? query_mark : without_style(utf8::next(name, at)).plain);
 }
 
 void settle_variables(Builder& builder, Node* term) {
