@@ -23,6 +23,8 @@ std::string namespace_of(std::string_view prefix, const Inherited& inherited,
                          Diagnostics& diagnostics) {
   const std::string_view uri = inherited.uri_of(prefix).value_or("");
   if (!uri.empty() || prefix.empty()) return std::string(uri);
+  // SymPy never declares it.
+  if (prefix == "mml") return std::string(mathml_namespace);
   diagnostics.warn(Warning::unbound_prefix);
   return concat("urn:undeclared:", prefix);
 }

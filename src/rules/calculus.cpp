@@ -1,4 +1,6 @@
 #include <string>
+#include <unordered_map>
+#include <vector>
 
 #include "rules/domains.hpp"
 #include "rules/rule_classes.hpp"
@@ -43,6 +45,41 @@ Approach approach_of(const Construct& c) {
   return {claim->operands()[1], arrow->special};
 }
 
+Node* degree_or_one(Construct& c, Node* given) {
+  return given != nullptr ? given : c.terms.integer("1");
+}
+
+/// Leaves each variable once, since a second of its name would hide the first. Gives the place that
+/// each had among those.
+std::vector<std::size_t> merge_repeated_variables(Construct& c) {
+  std::vector<std::size_t> places;
+  places.reserve(c.variables.size());
+  std::unordered_map<std::string_view, std::size_t> seen;
+  std::size_t kept = 0;
+  for (Node* variable : c.variables) {
+    const std::size_t place = seen.try_emplace(variable_name(variable), kept).first->second;
+    places.push_back(place);
+    if (place == kept) {
+      c.variables[kept++] = variable;
+    } else {
+      c.discard(variable);
+    }
+  }
+  c.variables.resize(kept);
+  return places;
+}
+
+/// One for each variable that is left: the sum of those that it was given.
+std::vector<Node*> degrees_at(Construct& c, const std::vector<std::size_t>& places) {
+  std::vector<Node*> degrees(c.variables.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    Node*& sum = degrees[places[i]];
+    Node* degree = degree_or_one(c, c.variable_degrees[i]);
+    sum = sum == nullptr ? degree : c.terms.apply("arith1.plus"_symbol, {sum, degree});
+  }
+  return degrees;
+}
+
 }  // namespace
 
 Node* integral(Construct& c) {
@@ -62,7 +99,12 @@ Node* series(Construct& c) {
 }
 
 Node* derivative(Construct& c) {
-  if (c.operands.size() != 1 || c.variables.size() > 1 || c.has_domain()) return nullptr;
+  if (c.operands.size() != 1 || c.has_domain()) return nullptr;
+  if (c.variables.size() > 1) {
+    // SymPy writes `diff` whenever the function has just one of the variables.
+    with_symbol(c.head, "calculus1.partialdiff"_symbol);
+    return partial_derivative(c);
+  }
   if (c.has_variable_degrees() && c.degree != nullptr) return nullptr;
   Node* order = c.has_variable_degrees() ? c.variable_degrees.front() : c.degree;
   if (order == nullptr) {
@@ -75,16 +117,15 @@ Node* derivative(Construct& c) {
 
 Node* partial_derivative(Construct& c) {
   if (c.operands.size() != 1 || c.variables.empty() || c.has_domain()) return nullptr;
+  const std::vector<std::size_t> places = merge_repeated_variables(c);
   std::vector<Node*> numbers;
   if (c.classic() && !c.has_variable_degrees() && c.degree == nullptr) {
-    while (numbers.size() < c.variables.size()) {
-      numbers.push_back(c.terms.integer(std::to_string(numbers.size() + 1)));
-    }
+    numbers.reserve(places.size());
+    for (const std::size_t place : places)
+      numbers.push_back(c.terms.integer(std::to_string(place + 1)));
     return c.terms.apply(c.head, {c.terms.apply("list1.list"_symbol, numbers), function_of(c)});
   }
-  for (Node* given : c.variable_degrees) {
-    numbers.push_back(given != nullptr ? given : c.terms.integer("1"));
-  }
+  numbers = degrees_at(c, places);
   Node* degrees = c.terms.apply("list1.list"_symbol, numbers);
   Node* total = c.degree;
   if (total == nullptr) {

@@ -1,5 +1,7 @@
 #include "formats/mathml/read/applications.hpp"
 
+#include <array>
+
 #include "rules/rewrite.hpp"
 #include "support/ascii.hpp"
 #include "vocabulary/treatment.hpp"
@@ -118,6 +120,25 @@ bool stands_for_its_symbol(const Frame& frame, bool is_head) {
   window.push(term);
 }
 
+/// SymPy gives an interval two more operands, which say whether each end is open.
+[[gnu::noinline]] bool end_with_open_ends(Reading& reading, const Frame& frame) {
+  object::Window& window = reading.window;
+  if (frame.released || frame.terms != 4 || frame.first.symbol != "interval1.interval_cc"_symbol)
+    return false;
+  constexpr std::array closures{"interval1.interval_cc"_symbol, "interval1.interval_co"_symbol,
+                                "interval1.interval_oc"_symbol, "interval1.interval_oo"_symbol};
+  const Mark ends = window.mark() - 2;
+  std::size_t closure = 0;
+  for (const Mark end : {ends, ends + 1}) {
+    const Symbol* is_open = window.at(end).id().empty() ? window.at(end).symbol() : nullptr;
+    if (is_open != "logic1.true"_symbol && is_open != "logic1.false"_symbol) return false;
+    closure = 2 * closure + (is_open == "logic1.true"_symbol ? 1 : 0);
+  }
+  window.truncate(ends);
+  window.replace_symbol(frame.first.symbol_at, closures.at(closure));
+  return true;
+}
+
 void end_as_written(Reading& reading, const Frame& frame) {
   const Element* op = frame.first.op;
   if (frame.element->syntax == Syntax::bind) reading.warn(Warning::unusual_qualifier);
@@ -127,7 +148,9 @@ void end_as_written(Reading& reading, const Frame& frame) {
   switch (op != nullptr ? treatment_of(*op, frame.terms, reading.options.mapping) : of_other_head) {
     case Treatment::not_an_operator: reading.warn(Warning::not_an_operator); break;
     case Treatment::lacks_variables: reading.warn(Warning::unusual_qualifier); break;
-    case Treatment::wrong_count: reading.warn(Warning::operand_count); break;
+    case Treatment::wrong_count:
+      if (!end_with_open_ends(reading, frame)) reading.warn(Warning::operand_count);
+      break;
     case Treatment::default_degree: reading.window.push(Kind::integer, "2"); break;
     case Treatment::interval:
       if (!frame.released) reading.window.at(frame.body).set_origin(number_of(*op));

@@ -37,11 +37,17 @@ namespace mathstream::read::mathml {
   object::Window& window = reading.window;
   if (frame.terms == 0) return reading.fail_at(frame.offset, "<bvar> holds no variable");
   if (!frame.parts.qualified) return;
-  // The rules expect a degree after its variable.
+  // The rules expect a degree after its variable. SymPy puts several of each in one `bvar`.
   const object::Nodes taken = window.take(frame.body);
   std::vector<object::Node*> parts(taken.begin(), taken.end());
-  std::stable_partition(parts.begin(), parts.end(),
-                        [](object::Node* part) { return !variable_name(part).empty(); });
+  const auto is_variable = [](object::Node* part) { return !variable_name(part).empty(); };
+  const bool degrees_lead = !is_variable(parts.front());
+  for (auto degrees = parts.begin(); degrees_lead;) {
+    const auto variable = std::find_if(degrees, parts.end(), is_variable);
+    if (variable == parts.end()) break;
+    std::rotate(degrees, variable, variable + 1);
+    degrees = variable + 1;
+  }
   for (object::Node* part : parts) window.push(part);
 }
 

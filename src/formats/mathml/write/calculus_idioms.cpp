@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "formats/mathml/write/idioms.hpp"
 #include "formats/mathml/write/qualifiers.hpp"
@@ -54,9 +55,19 @@ bool counts_from_one(Terms numbers) {
       [&expected](Term number) { return number.is(Kind::integer, std::to_string(++expected)); });
 }
 
+/// The reader would merge them.
+bool has_repeated_name(Terms variables) {
+  std::vector<std::string_view> names;
+  for (const Term variable : variables) names.push_back(variable.without_attributions().text());
+  std::ranges::sort(names);
+  return std::ranges::adjacent_find(names) != names.end();
+}
+
 std::optional<Derivative> as_partial(const Plan& plan, Term term, const Function& function) {
   const Term list = term.operands().front;
-  if (!list.applies("list1.list"_symbol, function.variables.size)) return std::nullopt;
+  if (!list.applies("list1.list"_symbol, function.variables.size) ||
+      has_repeated_name(function.variables))
+    return std::nullopt;
   if (term.operands().size == 2) {
     if (!plan.classic() || !counts_from_one(list.operands())) return std::nullopt;
     return Derivative{"partialdiff", function};
