@@ -107,6 +107,23 @@ bool stands_for_its_symbol(const Frame& frame, bool is_head) {
   return is_head || frame.element->arity.most != vocabulary::Arity::unbounded;
 }
 
+/// DAVE-ML puts an `apply` around each `piecewise`. No container is a function of nothing.
+bool only_wraps(const Frame& frame) {
+  return frame.first.shape == Child::Shape::container && frame.element->syntax == Syntax::apply &&
+         frame.terms == 0 && !frame.parts.has_variables && !frame.parts.qualified;
+}
+
+[[gnu::noinline]] Child unwrap(Reading& reading, const Frame& frame) {
+  if (frame.released) {
+    fail_too_late(reading, frame);
+    return {};
+  }
+  object::Node* container = reading.window.take(frame.body + 1).front();
+  reading.window.truncate(frame.body);
+  reading.window.push(container);
+  return frame.first;
+}
+
 [[gnu::noinline]] void apply_rule(Reading& reading, const rules::ReservedNames& names,
                                   const Frame& frame) {
   object::Window& window = reading.window;
@@ -190,6 +207,8 @@ void start_part(Reading& reading, Frame& application, const Element& child) {
     if (application.released && needs_rule(reading, application)) {
       fail_too_late(reading, application);
     }
+  } else {
+    application.parts.may_only_wrap = child.symbol == "piece1.piecewise"_symbol;
   }
   application.parts.after_variables = child.syntax == Syntax::bvar;
 }
@@ -205,6 +224,7 @@ void end_part(Reading& reading, Frame& application, const Element& part, const C
     if (is_error(application)) return end_error_head(reading, application, child);
     // A head that has been written can no longer follow a rule.
     if (!application.released) application.first = child;
+    if (child.shape == Child::Shape::container) application.first.shape = child.shape;
   } else if (!is_qualifier(part.syntax)) {
     const bool names_an_operation = child.op != nullptr && child.op->rule != Rule::constant;
     note_sort(application, names_an_operation ? Sort::other : child.sort);
@@ -224,6 +244,8 @@ Child end_application(Reading& reading, const rules::ReservedNames& names, Frame
     frame.first.symbol_at = window.mark();
     window.push(frame.first.symbol);
     return frame.first;
+  } else if (only_wraps(frame)) {
+    return unwrap(reading, frame);
   } else if (is_plain_binding(frame)) {
     if (!frame.released) window.at(frame.body).replace_with(Event::begin(Kind::bind));
     window.end(Kind::bind);
@@ -237,11 +259,14 @@ Child end_application(Reading& reading, const rules::ReservedNames& names, Frame
       apply_rule(reading, names, frame);
     }
   }
-  return {.sort = sort_of(frame)};
+  const bool is_container = frame.element->syntax == Syntax::container;
+  return {.shape = is_container ? Child::Shape::container : Child::Shape::compound,
+          .sort = sort_of(frame)};
 }
 
 bool settle_application(Reading& reading, Frame& frame) {
-  if (!frame.parts.has_head) return frame.element->syntax == Syntax::apply;
+  if (!frame.parts.has_head)
+    return frame.element->syntax == Syntax::apply && !frame.parts.may_only_wrap;
   if (frame.terms == 0 || needs_rule(reading, frame)) return false;
   if (is_plain_binding(frame)) {
     reading.window.at(frame.body).replace_with(Event::begin(Kind::bind));

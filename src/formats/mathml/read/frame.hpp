@@ -19,7 +19,7 @@ using Mark = object::Window::Mark;
 
 /// What a parent needs to know of a finished child, so that it need not look at its events.
 struct Child {
-  enum class Shape : std::uint8_t { compound, variable, symbol, literal };
+  enum class Shape : std::uint8_t { compound, variable, symbol, literal, container };
 
   /// The operator element that it is, whose rule then applies to its parent.
   const Element* op = nullptr;
@@ -58,6 +58,8 @@ struct Parts {
   bool after_variables = false;
   bool qualified = false;
   bool has_multiset = false;
+  /// Its head is a `piecewise`, so it is held to see whether any operand follows.
+  bool may_only_wrap = false;
   Sort first_sort = Sort::other;
 };
 

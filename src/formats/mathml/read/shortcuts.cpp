@@ -71,7 +71,7 @@ bool is_as_written(const Frame& frame) {
     return false;
   }
   const Element* op = frame.first.op;
-  if (op == nullptr) return frame.first.shape != Child::Shape::literal;
+  if (op == nullptr) return frame.first.shape < Child::Shape::literal;
   return vocabulary::stays_as_written(*op, frame.terms);
 }
 

@@ -14,6 +14,7 @@ namespace mathstream::write::mathml {
 enum class Place : std::uint8_t {
   operand,
   head,        ///< An operator element here would bring its rule to bear.
+  called,      ///< A head with no operands. A container here would be read as the whole.
   bound,       ///< In a `bvar`.
   piece,       ///< A case of `piecewise`.
   annotation,  ///< A key, whose value is the next term.

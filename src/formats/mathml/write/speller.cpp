@@ -67,7 +67,8 @@ bool Speller::write_usual(Term operand, Buffer& out) {
   }
   if (is_compound(term.kind())) return plan_compound(term, place);
   if (term.kind() == Kind::foreign) return write_foreign_argument(plan_, term);
-  if (term.kind() == Kind::symbol && plan_.idiomatic() && place != Place::head) {
+  if (term.kind() == Kind::symbol && plan_.idiomatic() && place != Place::head &&
+      place != Place::called) {
     const Element* op = standard_element(term.symbol());
     if (op != nullptr && op->syntax == Syntax::op && op->symbol == term.symbol()) {
       plan_.start(op->name, term) << "/>";
@@ -79,6 +80,7 @@ bool Speller::write_usual(Term operand, Buffer& out) {
 
 bool Speller::plan_idiom(Term term, Place place) {
   if (term.kind() == Kind::attribution) return plan_attributes(plan_, term);
+  if (place == Place::called) return false;
   if (term.kind() == Kind::bind) return plan_binding(plan_, term);
   // Every idiom of an application starts from a known symbol, or from a head that is compound.
   const Symbol* head = term.first().symbol();
@@ -100,7 +102,8 @@ void Speller::plan_compound(Term term, Place place) {
     plan_ << term.operands() << closings_.back();
   } else {
     const bool applies = term.kind() == Kind::apply;
-    (plan_.start(applies ? "apply" : "bind", term) << ">").add({term.first(), 1}, Place::head);
+    const Place its_head = term.children().size == 1 ? Place::called : Place::head;
+    (plan_.start(applies ? "apply" : "bind", term) << ">").add({term.first(), 1}, its_head);
     plan_ << term.operands() << (applies ? "</apply>" : "</bind>");
   }
 }
@@ -118,11 +121,11 @@ std::string Speller::start_error(Term error) {
   return concat("</cerror>", directives.view(), "</semantics>");
 }
 
-Speller::Opening Speller::open(Term unfinished, Buffer& out) {
+Speller::Opening Speller::open(Term unfinished, Place place, Buffer& out) {
   plan_.write_to(out);
   switch (unfinished.kind()) {
     case Kind::error: return {1, start_error(unfinished)};
-    case Kind::apply: return open_application(unfinished);
+    case Kind::apply: return open_application(unfinished, place);
     case Kind::bind: plan_.start("bind", unfinished) << ">"; return {0, "</bind>"};
     default: break;
   }
@@ -133,10 +136,11 @@ Speller::Opening Speller::open(Term unfinished, Buffer& out) {
 }
 
 /// With the operands unknown, only an element that takes any number of any kind is safe.
-Speller::Opening Speller::open_application(Term application) {
+Speller::Opening Speller::open_application(Term application, Place place) {
   const std::uint32_t children = application.children().size;
-  const Element* op =
-      plan_.idiomatic() && children > 1 ? standard_element(application.head()) : nullptr;
+  const Element* op = plan_.idiomatic() && children > 1 && place != Place::called
+                          ? standard_element(application.head())
+                          : nullptr;
   const bool is_safe =
       op != nullptr && op->multiset == nullptr && op->variant.empty() &&
       (op->rule == Rule::nary || op->rule == Rule::list ||

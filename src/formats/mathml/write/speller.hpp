@@ -24,7 +24,7 @@ class Speller {
     std::uint32_t children = 0;
     std::string closing;
   };
-  Opening open(Term unfinished, Buffer& out);
+  Opening open(Term unfinished, Place place, Buffer& out);
 
  private:
   /// An operator that mostly stands before its operands as they are, and how it starts so.
@@ -38,7 +38,7 @@ class Speller {
   void plan_compound(Term term, Place place);
   bool plan_idiom(Term term, Place place);
   std::string start_error(Term error);
-  Opening open_application(Term application);
+  Opening open_application(Term application, Place place);
 
   Plan plan_;
   /// By the position of a known symbol.

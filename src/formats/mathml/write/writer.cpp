@@ -27,8 +27,9 @@ void Writer::write_term(Term term, Buffer& out) { speller_.write({term, 1}, next
 
 bool Writer::open(Term unfinished, Buffer& out) {
   const Place place = next_place();
-  Speller::Opening opening = speller_.open(unfinished, out);
-  open_.push_back({unfinished.kind(), place, opening.children, std::move(opening.closing)});
+  Speller::Opening opening = speller_.open(unfinished, place, out);
+  open_.push_back({unfinished.kind(), place, opening.children, std::move(opening.closing),
+                   unfinished.children().size < 2});
   return opening.children > 0;
 }
 
@@ -46,7 +47,8 @@ Place Writer::next_place() {
   if (open_.empty()) return Place::operand;
   Open& parent = open_.back();
   if (parent.kind == Kind::attribution) return parent.place;
-  return parent.children++ == 0 ? Place::head : Place::operand;
+  if (parent.children++ > 0) return Place::operand;
+  return parent.may_lack_operands ? Place::called : Place::head;
 }
 
 }  // namespace mathstream::write::mathml

@@ -21,6 +21,8 @@ class Writer final : public TermWriter {
     Place place;
     std::uint64_t children;
     std::string closing;
+    /// When it was opened, it had shown no more than a head.
+    bool may_lack_operands;
   };
 
   void begin_object(const Event& object, Buffer& out) override;
