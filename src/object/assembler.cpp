@@ -11,7 +11,8 @@ namespace mathstream::object {
                                        std::string_view id_prefix) {
   sink_ = &sink;
   keep_ids_ = keep_ids;
-  committed_ = has_references_ = has_ids_ = false;
+  committed_ = has_references_ = has_ids_ = expects_layouts_ = false;
+  layout_names_.clear();
   depth_ = 0;
   object_id_.clear();
   ready_.clear();
@@ -41,6 +42,7 @@ void Assembler::release(Window::Mark mark, WritingCost cost) {
   Events events = window_->before(mark);
   if (events.empty() || (window_->is_large() && !plan_runs(events, cost))) return;
   committed_ = true;
+  if (expects_layouts_) layout_names_.start_streaming();
   while (!events.empty()) {
     const Events run = events.first(std::min(events.size(), run_length));
     events = events.subspan(run.size());
@@ -77,7 +79,7 @@ void Assembler::finish(bool is_one_term) {
     return sink_->write(object);
   }
   unfold(window_->before(window_->mark()));
-  scratch_.reset();
+  settle_names();
   if (committed_) {
     hand_over_aliases();
     references_.resolve_part(ready_, scratch_);
@@ -88,6 +90,13 @@ void Assembler::finish(bool is_one_term) {
     for (Event& event : ready_) event.set_id({});
   }
   if (check_references()) write_each_object(*sink_, ready_);
+}
+
+void Assembler::settle_names() {
+  scratch_.reset();
+  if (!layout_names_.has_work()) return;
+  layout_names_.note(ready_);
+  layout_names_.settle(ready_, scratch_);
 }
 
 bool Assembler::check_references() {
@@ -102,7 +111,7 @@ bool Assembler::check_references() {
 
 /// Writes a part of a formula. If the formula is whole, its references have been noted.
 void Assembler::write_ready() {
-  scratch_.reset();
+  settle_names();
   if (committed_) {
     hand_over_aliases();
     references_.resolve_part(ready_, scratch_);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "object/event.hpp"
+#include "object/layout_names.hpp"
 #include "object/references.hpp"
 #include "object/window.hpp"
 #include "support/diagnostics.hpp"
@@ -37,6 +38,14 @@ class Assembler {
   void label_object(std::string_view id) { object_id_ = id; }
   /// Notes a term that a rule took apart, so that a reference to it can still be given its value.
   void retire(Node* term);
+
+  /// The name to read `name` by, if it has this layout. It is settled as it is written.
+  std::string name_with_layout(std::string_view name, std::uint64_t layout) {
+    window_->note_unsettled();
+    return layout_names_.provisional(name, layout);
+  }
+  /// To be called before a release, by a reader that may give such names.
+  void expect_layouts() { expects_layouts_ = true; }
 
   /// Writes the events before `mark`, of a formula too long to be held back.
   void release(Window::Mark mark, WritingCost cost);
@@ -87,6 +96,7 @@ class Assembler {
   [[nodiscard]] bool is_as_read(bool is_one_term) const;
   [[nodiscard]] bool needs_resolving() const { return has_references_ || (keep_ids_ && has_ids_); }
   bool check_references();
+  void settle_names();
   void write_ready();
 
   // large_terms.cpp
@@ -101,6 +111,8 @@ class Assembler {
   Diagnostics* diagnostics_;
   EventSink* sink_ = nullptr;
   References references_;
+  LayoutNames layout_names_;
+  bool expects_layouts_ = false;
   bool keep_ids_ = false;
   bool committed_ = false;
   bool has_references_ = false;

@@ -78,6 +78,7 @@ void Assembler::end_run() {
 /// A writer needs a group, of bound variables or of attributes, all at once.
 void Assembler::measure_run() {
   if (has_references_ && !committed_) references_.note_targets(ready_);
+  if (layout_names_.has_work()) layout_names_.note(ready_);
   for (const Event& event : ready_) {
     const std::size_t bytes = cost_.bytes_per_event + event.text_size() + event.id().size();
     demand_.whole += bytes;

@@ -77,7 +77,9 @@ class Window {
     return Events(events_).subspan(1, mark - released_);
   }
   void drop_before(Mark mark);
-  /// Whether the formula has had no subtree and no reference.
+  /// Says that an event has a provisional name.
+  void note_unsettled() { is_flat_ = false; }
+  /// Whether the formula has had no subtree, no reference and no such name.
   [[nodiscard]] bool is_flat() const { return is_flat_; }
   [[nodiscard]] bool has_ids() const { return has_ids_; }
   /// All the events as one object, with no copy. They last until the next change.

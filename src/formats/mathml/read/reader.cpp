@@ -433,6 +433,7 @@ object::Node* Reader::end_operand() {
 }
 
 std::optional<Hold> Reader::settle(std::uint64_t offset) {
+  reading_->assembler.expect_layouts();
   for (; first_unreleased_ < frames_.size(); ++first_unreleased_) {
     Frame& frame = frames_[first_unreleased_];
     if (frame.offset > offset || !settle(frame)) return Hold{frame.mark, frame.offset};

@@ -9,6 +9,7 @@
 #include "support/ascii.hpp"
 #include "support/base64.hpp"
 #include "support/xml_text.hpp"
+#include "vocabulary/query_variables.hpp"
 #include "vocabulary/types.hpp"
 
 namespace mathstream::read::mathml {
@@ -43,6 +44,7 @@ void Tokens::start(Frame& frame, std::string_view name, Attributes& attributes) 
   if (syntax == Syntax::presentation || syntax == Syntax::row) {
     start_markup();
     recorder_.start(name, attributes.all, reading_->offset);
+    layout_.start(frame.element->name, attributes.all);
     return;
   }
   if (syntax == Syntax::ci || syntax == Syntax::csymbol) start_symbol(attributes);
@@ -83,6 +85,8 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
   // HTML may stand in MathML only inside a token, so an `mtext` stays around its markup.
   if (!mtext_name_.empty()) recorder_.start(mtext_name_.view(), {}, reading_->offset);
   if (!is_blank(part_.text)) recorder_.text(part_.text);
+  layout_.clear();
+  layout_.text(part_.text);
 }
 
 [[gnu::noinline]] void Tokens::start_descendant(Frame& frame, std::string_view name,
@@ -106,9 +110,10 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
   start_markup();
   if (syntax != Syntax::mtext) end_text_run();
   recorder_.start(name, attributes, reading_->offset);
-  if (local != "mglyph") return;
+  layout_.start(local, attributes);
+  if (local != "mglyph" && local != vocabulary::query_variable::element) return;
   for (const auto& [key, value] : attributes) {
-    if (key == "alt") part_.text += value;
+    if (key == (local == "mglyph" ? "alt" : "name")) part_.text += value;
   }
 }
 
@@ -117,11 +122,14 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
   if (std::exchange(in_separator_, false)) return;
   if (frame.element->syntax != Syntax::mtext) end_text_run();
   recorder_.end();
+  layout_.end();
 }
 
 void Tokens::text(std::string_view text) {
   append(part_.text, text);
-  if (recording_ && (recorder_.depth() > 0 || !is_blank(text))) recorder_.text(text);
+  if (!recording_ || (recorder_.depth() == 0 && is_blank(text))) return;
+  recorder_.text(text);
+  layout_.text(text);
 }
 
 [[gnu::noinline]] void Tokens::end_text_run() {
@@ -132,7 +140,10 @@ void Tokens::text(std::string_view text) {
 
 void Tokens::end_part() {
   collapse_space(part_.text);
-  if (std::exchange(recording_, false)) part_.markup = recorder_.markup();
+  if (!std::exchange(recording_, false)) return;
+  part_.markup = recorder_.markup();
+  part_.layout = layout_.value();
+  part_.is_lone_number = layout_.is_lone_number();
 }
 
 Child Tokens::end(const Frame& frame, bool is_head) {
@@ -150,7 +161,10 @@ Child Tokens::end(const Frame& frame, bool is_head) {
     reading_->window.push(syntax == Syntax::cs ? Kind::string : Kind::bytes, part_.text);
     return {.shape = Child::Shape::literal};
   }
-  if (recording_ && recorder_.depth() > 0) recorder_.end();
+  if (recording_ && recorder_.depth() > 0) {
+    recorder_.end();
+    if (syntax != Syntax::mtext) layout_.end();
+  }
   if (recording_ && syntax != Syntax::mtext) end_text_run();
   end_part();
   if (part_.text.size() > longest_usual_token) require_room_for_name(syntax);
@@ -184,10 +198,43 @@ Child Tokens::push_part(Syntax syntax, const Part& part, std::string_view number
   window.push("mathmlkeys.alternate-representation"_symbol);
   window.push_foreign("MathML-Presentation", part.markup);
   window.end(Kind::pairs);
-  Child child = push_leaf(syntax, part, number_type);
+  Child child;
+  if (is_number(syntax, part)) {
+    child = push_number(*reading_,
+                        syntax == Syntax::cn ? NumberForm{number_type, base_.view()} : NumberForm{},
+                        part.text);
+  } else if (part.layout != 0 && syntax != Syntax::mtext && name_.empty() &&
+             defined_as_ == nullptr) {
+    child = push_named_by_layout(syntax, part);
+  } else {
+    child = push_leaf(syntax, part, number_type);
+  }
   window.end(Kind::attribution);
   child.attributed = child.marked_up = true;
   return child;
+}
+
+/// A lone `mn` is its number, unless the token says what else it is.
+bool Tokens::is_number(Syntax syntax, const Part& part) const {
+  if (!part.is_lone_number || syntax == Syntax::mtext || !name_.empty() || defined_as_ != nullptr ||
+      (syntax == Syntax::csymbol && !cd_.empty())) {
+    return false;
+  }
+  return object::parse_decimal(part.text) || (syntax == Syntax::cn && !base_.empty());
+}
+
+Child Tokens::push_named_by_layout(Syntax syntax, const Part& part) {
+  object::Assembler& assembler = reading_->assembler;
+  if (syntax != Syntax::csymbol) {
+    const std::string_view name = object::escape_name(part.text, reading_->scratch);
+    reserved_names_.note(name, reading_->offset);
+    return push_name(assembler.name_with_layout(name, part.layout), !type_.empty());
+  }
+  const Symbol* symbol = symbol_named(*reading_, cd_.empty() ? "unknown" : cd_.view(), part.text);
+  if (is_known(symbol)) return push_symbol(symbol);
+  Arena& arena = reading_->window.arena();
+  const std::string_view name = arena.keep(assembler.name_with_layout(symbol->name, part.layout));
+  return push_symbol(arena.make(Symbol{symbol->cd, name, symbol->cdbase}));
 }
 
 Child Tokens::push_leaf(Syntax syntax, const Part& part, std::string_view number_type) {
@@ -207,6 +254,10 @@ Child Tokens::push_leaf(Syntax syntax, const Part& part, std::string_view number
   if (symbol == nullptr) {
     symbol = symbol_named(*reading_, cd_.empty() ? "unknown" : cd_.view(), name);
   }
+  return push_symbol(symbol);
+}
+
+Child Tokens::push_symbol(const Symbol* symbol) {
   reading_->window.push(symbol);
   return {
       .symbol = symbol, .symbol_at = reading_->window.mark() - 1, .shape = Child::Shape::symbol};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
@@ -9,6 +10,7 @@
 
 #include "formats/mathml/read/attributes.hpp"
 #include "formats/mathml/read/frame.hpp"
+#include "formats/mathml/read/layout_digest.hpp"
 #include "read/markup_recorder.hpp"
 #include "rules/reserved_names.hpp"
 #include "support/buffer.hpp"
@@ -50,6 +52,9 @@ class Tokens {
     std::string text;
     /// Empty if it is plain text.
     std::string markup;
+    /// Of the markup.
+    std::uint64_t layout = 0;
+    bool is_lone_number = false;
   };
 
   static constexpr std::size_t longest_usual_token = 4096;
@@ -64,6 +69,9 @@ class Tokens {
   Child push_leaf(Syntax syntax, const Part& part, std::string_view number_type);
   Child push_name(std::string_view name, bool has_own_type);
   Child push_marked_up(Syntax syntax, const Part& part, std::string_view number_type);
+  [[nodiscard]] bool is_number(Syntax syntax, const Part& part) const;
+  Child push_named_by_layout(Syntax syntax, const Part& part);
+  Child push_symbol(const Symbol* symbol);
   Child push_compound_number();
   void push_parts(const Symbol* constructor);
   void begin_typed(std::string_view type);
@@ -76,6 +84,7 @@ class Tokens {
 
   Reading* reading_;
   MarkupRecorder recorder_;
+  LayoutDigest layout_;
   rules::ReservedNames reserved_names_;
   std::map<std::string, std::string, std::less<>> declared_types_;
 
