@@ -19,13 +19,6 @@ using object::Kind;
 using object::Slot;
 using vocabulary::openmath_element;
 
-std::optional<std::string_view> find(tokenize::Attributes attributes, std::string_view name) {
-  for (const tokenize::Attribute& attribute : attributes) {
-    if (attribute.name == name) return attribute.value;
-  }
-  return std::nullopt;
-}
-
 bool has_text(Kind kind) {
   return kind == Kind::integer || kind == Kind::string || kind == Kind::bytes;
 }
@@ -58,12 +51,13 @@ bool normalise_integer(std::string& text) {
   if (in_foreign()) return recorder_.start(name, attributes, reading_->offset);
   std::optional<Kind> kind = vocabulary::openmath_kind(name);
   if (!kind) kind = vocabulary::openmath_kind(split_name(name).local);
-  if (!kind) return reading_->fail(concat("unknown element ", in_brackets(name), " in OpenMath"));
+  if (!kind) return start_mmt_element(name, attributes);
   if (!admit(*kind, name)) return;
 
   const std::string_view id =
       attributes.empty() ? ""
                          : find(attributes, "id").value_or(find(attributes, "xml:id").value_or(""));
+  if (is_compound(*kind) && !attributes.empty()) note_base(attributes);
   if (*kind == Kind::object) {
     if (reading_->inherited.depth() == 1) reading_->assembler.label_object(id);
   } else if (is_compound(*kind)) {
@@ -96,7 +90,7 @@ bool Reader::admit(Kind kind, std::string_view name) {
     held_depth_ = open_.size() + 1;
     hold_ = {reading_->window.mark(), reading_->offset};
   }
-  open_.push({kind, slot == Slot::variable, reading_->offset});
+  open_.push({kind, slot == Slot::variable, Extension::none, reading_->offset});
   return !reading_->diagnostics.failed();
 }
 
@@ -126,7 +120,11 @@ void Reader::start_leaf(Kind kind, tokenize::Attributes attributes) {
 }
 
 std::optional<Event> Reader::symbol(tokenize::Attributes attributes) {
-  const std::optional<std::string_view> cd = required(attributes, "cd");
+  const std::optional<std::string_view> cd = find(attributes, "cd");
+  if (!cd) {
+    if (const auto module = find(attributes, "module")) return mmt_symbol(*module, attributes);
+    required(attributes, "cd");
+  }
   const std::optional<std::string_view> name = required(attributes, "name");
   if (!cd || !name) return std::nullopt;
   object::Window& window = reading_->window;
@@ -210,6 +208,7 @@ std::string_view Reader::name_from(std::string_view text) {
 }
 
 void Reader::end_leaf(const Open& leaf) {
+  if (leaf.extension != Extension::none) return end_mmt_element(leaf);
   object::Window& window = reading_->window;
   if (leaf.kind == Kind::foreign) {
     window.push_foreign(encoding_, recorder_.markup());

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "read/markup_recorder.hpp"
 #include "read/reading.hpp"
@@ -22,7 +23,11 @@ class Reader {
       : reading_(&reading),
         recorder_(reading.inherited, reading.diagnostics, reading.options.limits.held) {}
 
-  void clear() { open_.clear(); }
+  void clear() {
+    open_.clear();
+    typed_leaves_.clear();
+    bases_.clear();
+  }
   void start(std::string_view name, tokenize::Attributes attributes);
   void end();
   void text(std::string_view text);
@@ -41,13 +46,31 @@ class Reader {
   [[nodiscard]] std::optional<Hold> hold() const;
 
  private:
+  /// What an element is in MMT's dialect.
+  enum class Extension : std::uint8_t { none, metadata, literal, typed };
+
   struct Open {
     object::Kind kind;
     /// It has to be a variable, under any attributions.
     bool is_bound;
+    Extension extension;
     std::uint64_t offset;
     std::uint64_t children = 0;
   };
+  /// MMT's `base`, on the element that was opened at this depth and offset.
+  struct Base {
+    std::size_t depth;
+    std::uint64_t offset;
+    std::string uri;
+  };
+
+  static std::optional<std::string_view> find(tokenize::Attributes attributes,
+                                              std::string_view name) {
+    for (const tokenize::Attribute& attribute : attributes) {
+      if (attribute.name == name) return attribute.value;
+    }
+    return std::nullopt;
+  }
 
   [[nodiscard]] bool in_foreign() const {
     return !open_.empty() && open_.back().kind == object::Kind::foreign;
@@ -62,6 +85,18 @@ class Reader {
   std::optional<std::string_view> required(tokenize::Attributes attributes, std::string_view name);
   std::string_view name_from(std::string_view text);
 
+  // mmt.cpp
+  void start_mmt_element(std::string_view name, tokenize::Attributes attributes);
+  void end_mmt_element(const Open& element);
+  void hold_leaf();
+  void start_type();
+  void start_literal(std::string_view name, tokenize::Attributes attributes);
+  void note_base(tokenize::Attributes attributes);
+  void drop_closed_bases();
+  std::optional<object::Event> mmt_symbol(std::string_view module, tokenize::Attributes attributes);
+  const object::Symbol* symbol_in_module(std::string_view base, std::string_view module,
+                                         std::string_view name);
+
   Reading* reading_;
   MarkupRecorder recorder_;
   Stack<Open> open_;
@@ -72,6 +107,9 @@ class Reader {
   Buffer id_;
   std::string encoding_;
   std::string text_;
+  /// Those whose types are being read.
+  Stack<object::Event> typed_leaves_;
+  std::vector<Base> bases_;
 };
 
 }  // namespace mathstream::read::openmath

@@ -71,7 +71,7 @@ bool Reader::take_start(const tokenize::StartTag& tag) {
   }
   if (!tag.attributes.empty() || !has_place_for(kind)) return false;
   ++open_.back().children;
-  open_.push({kind, false, tag.offset});
+  open_.push({kind, false, Extension::none, tag.offset});
   reading_->inherited.enter({});
   reading_->window.begin(kind);
   return true;
