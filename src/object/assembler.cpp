@@ -15,6 +15,7 @@ namespace mathstream::object {
   layout_names_.clear();
   depth_ = 0;
   object_id_.clear();
+  object_origin_ = 0;
   ready_.clear();
   path_.clear();
   longest_run_ = SIZE_MAX;
@@ -73,6 +74,7 @@ bool Assembler::is_as_read(bool is_one_term) const {
 void Assembler::finish(bool is_one_term) {
   if (is_as_read(is_one_term)) {
     const std::span<Event> object = window_->as_object();
+    object.front().set_origin(object_origin_);
     if (window_->has_ids()) {
       for (Event& event : object) event.set_id({});
     }
@@ -191,6 +193,7 @@ void Assembler::add(const Event& event) {
   if (depth_ == 0) {
     ready_.push(Event::begin(Kind::object));
     ready_.back().set_id(object_id_);
+    ready_.back().set_origin(object_origin_);
     has_ids_ |= !object_id_.empty();
   }
   ready_.push(event);

@@ -36,6 +36,7 @@ class Assembler {
   /// Gives the term at `mark` an id, or a second one.
   void label(Window::Mark mark, std::string_view id);
   void label_object(std::string_view id) { object_id_ = id; }
+  void set_object_origin(std::uint16_t origin) { object_origin_ = origin; }
   /// Notes a term that a rule took apart, so that a reference to it can still be given its value.
   void retire(Node* term);
 
@@ -119,6 +120,7 @@ class Assembler {
   bool has_ids_ = false;
   std::size_t depth_ = 0;
   std::string object_id_;
+  std::uint16_t object_origin_ = 0;
   Stack<Event> ready_;
   /// So many events in `ready_` are handed to the pass at once.
   std::size_t longest_run_ = SIZE_MAX;

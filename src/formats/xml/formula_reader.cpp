@@ -7,6 +7,7 @@
 
 #include "support/ascii.hpp"
 #include "support/xml_text.hpp"
+#include "vocabulary/sbml.hpp"
 
 namespace mathstream::read {
 
@@ -21,6 +22,12 @@ std::string_view id_prefix(const Options& options) {
   if (options.emit != Emit::annotate) return {};
   return options.to == Format::mathml || options.to == Format::strict_mathml ? "content."
                                                                              : "result.";
+}
+
+bool is_in_sbml(const locate::Context& context) {
+  return std::ranges::any_of(context.bindings, [](const locate::Context::Binding& binding) {
+    return vocabulary::sbml::is_namespace(binding.uri);
+  });
 }
 
 }  // namespace
@@ -43,6 +50,10 @@ std::string_view id_prefix(const Options& options) {
   const Options& options = reading_.options;
   reading_.assembler.start(sink, index, options.keep_ids || format_ != Format::mathml,
                            id_prefix(options));
+  if (format_ != Format::mathml || options.to == Format::mathml) {
+    if (is_in_sbml(*formula.context))
+      reading_.assembler.set_object_origin(vocabulary::sbml::origin);
+  }
   if (format_ == Format::mathml) {
     mathml_.clear();
     if (mixed_) mixed_->clear(as_presentation_, earlier_pieces_);

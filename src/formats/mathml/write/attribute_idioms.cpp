@@ -36,6 +36,13 @@ class AttributeList {
  public:
   AttributeList(const Plan& plan, Term token) : plan_(&plan), token_(token) {}
 
+  bool add_all(Terms pairs) {
+    for (; pairs.size > 0; pairs = pairs.from(2)) {
+      if (!add(pairs[0], pairs[1])) return false;
+    }
+    return true;
+  }
+
   bool add(Term key, Term value) {
     const bool is_name = token_.kind() == Kind::variable || token_.kind() == Kind::symbol;
     if (key.is("mathmltypes.type"_symbol)) {
@@ -46,11 +53,12 @@ class AttributeList {
     if (!is_plain_string(value)) return false;
     if (key.is("mathmlattr.definitionURL"_symbol)) {
       const bool in_order = names_.empty() || names_.back() == "type";
-      has_url_ = in_order && is_plain_uri(value.text()) && !object::symbol_in_url(value.text());
+      has_url_ = in_order && !is_compound(token_.kind()) && is_plain_uri(value.text()) &&
+                 !object::symbol_in_url(value.text());
       return has_url_ && write("definitionURL", value.text());
     }
     if (key.is("mathmlattr.class"_symbol)) {
-      return object::is_name(value.text()) && write("class", value.text());
+      return (plan_->for_sbml() || object::is_name(value.text())) && write("class", value.text());
     }
     return key.is("mathmlattr.style"_symbol) && write("style", value.text());
   }
@@ -116,7 +124,33 @@ bool plan_tendsto(Plan& plan, Term attribution, Terms pairs) {
   return false;
 }
 
+/// A number in parts is one token too.
+bool plan_attributed_number(Plan& plan, Term attribution) {
+  const Term number = attribution.first().next();
+  if (number.kind() != Kind::apply || number.head() == nullptr || number.has_id() ||
+      attribution.has_id())
+    return false;
+  const std::optional<std::string> attributes = attributes_of(plan, attribution);
+  const std::size_t start = plan.out().size();
+  if (!attributes || !plan_number(plan, number)) return false;
+  add_attributes(plan.out(), start, *attributes);
+  return true;
+}
+
 }  // namespace
+
+std::optional<std::string> attributes_of(const Plan& plan, Term attribution) {
+  AttributeList attributes(plan, attribution.first().next());
+  if (!attributes.add_all(attribution.first().children())) return std::nullopt;
+  return std::string(attributes.text());
+}
+
+void add_attributes(Buffer& out, std::size_t at, std::string_view attributes) {
+  const std::size_t after_name = out.view().find_first_of(" />", at);
+  const std::string rest(out.view().substr(std::min(after_name, out.size())));
+  out.truncate(out.size() - rest.size());
+  out << attributes << rest;
+}
 
 bool plan_query_variable(Plan& plan, Term attribution) {
   namespace query_variable = vocabulary::query_variable;
@@ -138,8 +172,9 @@ bool plan_query_variable(Plan& plan, Term attribution) {
 }
 
 bool plan_attributes(Plan& plan, Term attribution) {
-  if (plan_query_variable(plan, attribution)) return true;
-  Terms pairs = attribution.first().children();
+  if (plan_query_variable(plan, attribution) || plan_attributed_number(plan, attribution))
+    return true;
+  const Terms pairs = attribution.first().children();
   const Term token = attribution.first().next();
   if (token.is(Kind::variable, "tendsto") && plan_tendsto(plan, attribution, pairs)) return true;
 
@@ -151,9 +186,7 @@ bool plan_attributes(Plan& plan, Term attribution) {
     return false;
   }
   AttributeList attributes(plan, token);
-  for (; pairs.size > 0; pairs = pairs.from(2)) {
-    if (!attributes.add(pairs[0], pairs[1])) return false;
-  }
+  if (!attributes.add_all(pairs)) return false;
   write_token(plan, token,
               {.id = attribution.event().id(),
                .attributes = attributes.text(),

@@ -1,5 +1,10 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include "formats/mathml/write/plan.hpp"
 #include "vocabulary/elements.hpp"
 
@@ -32,7 +37,14 @@ bool plan_calculus(Plan& plan, Term application);
 // number_idioms.cpp
 bool plan_number(Plan& plan, Term application);
 
+// sbml_idioms.cpp: where the usual spelling is MathML that SBML does not have.
+bool plan_for_sbml(Plan& plan, Term term, Place place);
+
 // attribute_idioms.cpp
+/// The attributes that spell the pairs of `attribution`, if any do.
+std::optional<std::string> attributes_of(const Plan& plan, Term attribution);
+/// Adds `attributes` to the start tag that has been written at `at`.
+void add_attributes(Buffer& out, std::size_t at, std::string_view attributes);
 bool plan_attributes(Plan& plan, Term attribution);
 /// The one idiom that is not MathML: it gives a search engine back its own element.
 bool plan_query_variable(Plan& plan, Term attribution);

@@ -37,6 +37,9 @@ class Plan {
   [[nodiscard]] bool idiomatic() const { return idiomatic_; }
   [[nodiscard]] Mapping mapping() const { return mapping_; }
   [[nodiscard]] bool classic() const { return mapping_ == Mapping::classic; }
+  /// The object stands in SBML, and is written with idioms.
+  [[nodiscard]] bool for_sbml() const { return for_sbml_; }
+  void set_for_sbml(bool is_so) { for_sbml_ = is_so && idiomatic_; }
 
   void write_to(Buffer& out) { out_ = &out; }
   /// For text that is made on the spot. It may be used only before the first part.
@@ -83,6 +86,7 @@ class Plan {
   }
 
   bool idiomatic_;
+  bool for_sbml_ = false;
   Mapping mapping_;
   Buffer* out_ = nullptr;
   Stack<Step> steps_;

@@ -30,7 +30,7 @@ Speller::Speller(bool idiomatic, Mapping mapping) : plan_(idiomatic, mapping) {
     const Term term = step.terms.front;
     const Place its_place = step.place;
     step.terms = step.terms.from(its_place == Place::annotation ? 2 : 1);
-    if (its_place == Place::operand && write_usual(term, out)) continue;
+    if (its_place == usual_place_ && write_usual(term, out)) continue;
     plan(term, its_place);
     plan_.hand_over(stack_);
   }
@@ -65,6 +65,7 @@ bool Speller::write_usual(Term operand, Buffer& out) {
       return write_token(plan_, term.without_attributions(), {});
     default: break;
   }
+  if (plan_.for_sbml() && plan_for_sbml(plan_, term, place)) return;
   if (is_compound(term.kind())) return plan_compound(term, place);
   if (term.kind() == Kind::foreign) return write_foreign_argument(plan_, term);
   if (term.kind() == Kind::symbol && plan_.idiomatic() && place != Place::head &&

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <deque>
+#include <optional>
 #include <string>
 
 #include "formats/mathml/write/plan.hpp"
@@ -16,6 +17,10 @@ class Speller {
   Speller(bool idiomatic, Mapping mapping);
 
   [[nodiscard]] bool idiomatic() const { return plan_.idiomatic(); }
+  void set_for_sbml(bool is_so) {
+    plan_.set_for_sbml(is_so);
+    usual_place_ = plan_.for_sbml() ? std::nullopt : std::optional(Place::operand);
+  }
   void write(Terms terms, Place place, Buffer& out);
 
   /// For a term too long to be seen whole, of which only the first child need have ended.
@@ -41,6 +46,8 @@ class Speller {
   Opening open_application(Term application, Place place);
 
   Plan plan_;
+  /// Where a term may need no plan. In SBML each does.
+  std::optional<Place> usual_place_ = Place::operand;
   /// By the position of a known symbol.
   std::array<Prefix, object::known_symbols.size()> prefixes_{};
   Stack<Step> stack_;

@@ -1,6 +1,8 @@
 #include "formats/mathml/write/tokens.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <cstdint>
 
 #include "formats/mathml/directives.hpp"
 #include "object/names.hpp"
@@ -74,8 +76,18 @@ bool has_definition_url(const Plan& plan, const Symbol& symbol) {
          symbol.cdbase.find('#') == npos;
 }
 
+bool fits_32_bits(std::string_view digits) {
+  std::int32_t value = 0;
+  return std::from_chars(digits.begin(), digits.end(), value).ec == std::errc();
+}
+
 void write_integer(Plan& plan, std::string_view digits, const TokenStyle& style) {
   const std::size_t x = digits.substr(0, 2).find('x');
+  if (x == npos && plan.for_sbml() && !fits_32_bits(digits)) {
+    // SBML's integers have no more. With no type it is a real there, and an integer here.
+    start_token(plan.out(), "<cn", style) << '>' << digits << "</cn>";
+    return;
+  }
   if (x == npos) return write_decimal(plan.out(), digits, style);
   Buffer& out = start_token(plan.out(), "<cn", style) << " type=\"integer\"";
   if (plan.idiomatic() && plan.classic()) {
@@ -88,10 +100,16 @@ void write_integer(Plan& plan, std::string_view digits, const TokenStyle& style)
 
 void write_real(Plan& plan, std::string_view text, const TokenStyle& style) {
   const std::optional<object::Decimal> parts = object::parse_decimal(text);
-  const bool is_plain =
-      plan.idiomatic() && parts && parts->exponent.empty() && fits_double(text, *parts);
-  start_token(plan.out(), "<cn", style)
-      << (is_plain ? " type=\"real\">" : " type=\"double\">") << text << "</cn>";
+  Buffer& out = start_token(plan.out(), "<cn", style);
+  // MathML 2, and so SBML and CellML, have no `double`.
+  if (!plan.idiomatic() || !parts || !fits_double(text, *parts)) {
+    out << " type=\"double\">" << text;
+  } else if (const std::size_t e = text.find('e'); e != npos && plan.classic()) {
+    out << " type=\"e-notation\">" << text.substr(0, e) << "<sep/>" << text.substr(e + 1);
+  } else {
+    out << " type=\"real\">" << text;
+  }
+  out << "</cn>";
 }
 
 }  // namespace
@@ -123,7 +141,12 @@ void write_csymbol(Plan& plan, const Symbol& symbol, const TokenStyle& style) {
     write_xml_attribute(out, "definitionURL",
                         concat(symbol.cdbase, "/", symbol.cd, "#", symbol.name));
   }
-  out << '>';
+  if (plan.for_sbml() && style.without_cd) {
+    // libSBML refuses one with no content at all.
+    out << R"( encoding="text"> )";
+  } else {
+    out << '>';
+  }
   if (has_escapes(symbol.name)) {
     write_xml_text(out, text_for_symbol(plan, symbol.name).value_or(std::string(symbol.name)));
   } else {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "support/xml_text.hpp"
+#include "vocabulary/sbml.hpp"
 
 namespace mathstream::write::mathml {
 
@@ -13,6 +14,7 @@ Writer::Writer(const Options& options)
       bare_(options.emit == Emit::annotate) {}
 
 [[gnu::flatten]] void Writer::begin_object(const Event& object, Buffer& out) {
+  speller_.set_for_sbml(object.origin() == vocabulary::sbml::origin);
   if (bare_) return;
   out.append("<math xmlns=\"", mathml_namespace, "\"");
   if (!object.id().empty()) out.append(" id=\"", object.id(), "\"");
