@@ -97,7 +97,7 @@ const std::string& workload() {
 }
 
 std::vector<locate::Formula> locate_all(const scan::Kernels& kernels) {
-  WarningCounts warnings{};
+  locate::SourceWarnings warnings;
   locate::Locator locator({.openmath = true, .window = Limits().window}, warnings);
   std::vector<locate::Formula> formulas;
   while (auto formula = locator.next({{workload(), kernels}, 0, true})) {

@@ -44,7 +44,7 @@ SourceEncoding in_charset(const scan::Charset* charset, std::string_view head) {
 
 std::optional<SourceEncoding> encoding_of(std::string_view head, bool last, std::string_view named,
                                           std::string_view content_type) {
-  if (head.size() < 4 && !last) return std::nullopt;
+  if (head.size() < wide::telling_size && !last) return std::nullopt;
   const wide::Form form = wide::detect(head);
   if (form != wide::Form::none || head.starts_with(utf8::byte_order_mark))
     return SourceEncoding{{form}, nullptr, true};

@@ -101,8 +101,11 @@ std::optional<Reference> read_html_reference(std::string_view text, bool in_attr
   text = text.substr(0, longest_reference);
   if (text.starts_with("&#")) return read_html_number(text);
   const std::string_view whole = reference_name(text);
-  if (const std::string_view value = entity_value(whole); !value.empty())
+  if (std::string_view value = entity_value(whole); !value.empty()) {
+    // MathML's DTD puts a blank before a combining mark, and HTML does not.
+    if (value.starts_with(' ')) value.remove_prefix(1);
     return Reference{whole.size() + 2, std::string(value)};
+  }
   for (std::size_t size = std::min(longest_old_name, text.size() - 1); size > 1; --size) {
     const std::string_view name = text.substr(1, size);
     if (!consists_of(name, is_alphanumeric) ||

@@ -17,19 +17,29 @@ std::size_t shift_of(Form form, std::size_t index) {
   return 8 * (is_little ? index : unit_size(form) - 1 - index);
 }
 
+/// Two printable characters or line breaks.
+bool starts_with_ascii(std::string_view head, Form form) {
+  const std::size_t size = unit_size(form);
+  if (head.size() < 2 * size) return false;
+  for (std::size_t i = 0; i < 2 * size; ++i) {
+    const char c = head[i];
+    const bool is_text = (c >= ' ' && c <= '~') || c == '\n' || c == '\r';
+    if (shift_of(form, i % size) == 0 ? !is_text : c != 0) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Form detect(std::string_view head) {
   if (head.starts_with("\xFF\xFE\0\0"sv)) return Form::utf32_little;
-  if (head.starts_with("\0\0\xFE\xFF"sv) || head.starts_with("\0\0\0<"sv)) return Form::utf32_big;
-  if (head.starts_with("<\0\0\0"sv)) return Form::utf32_little;
+  if (head.starts_with("\0\0\xFE\xFF"sv)) return Form::utf32_big;
   if (head.starts_with("\xFF\xFE")) return Form::utf16_little;
   if (head.starts_with("\xFE\xFF")) return Form::utf16_big;
-  if (head.size() < 4) return Form::none;
-  const auto is_text = [](char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\r'; };
-  if (is_text(head[0]) && head[1] == 0 && is_text(head[2]) && head[3] == 0)
-    return Form::utf16_little;
-  if (head[0] == 0 && is_text(head[1]) && head[2] == 0 && is_text(head[3])) return Form::utf16_big;
+  for (const Form form :
+       {Form::utf16_little, Form::utf16_big, Form::utf32_little, Form::utf32_big}) {
+    if (starts_with_ascii(head, form)) return form;
+  }
   return Form::none;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -13,7 +14,9 @@ enum class Form : std::uint8_t { none, utf16_little, utf16_big, utf32_little, ut
 /// A byte that is no part of a character travels as this plus its value, which is beyond Unicode.
 inline constexpr char32_t lone_byte = 0x110000;
 
-/// By a byte-order mark, or the zeros beside ASCII. `head` has four bytes, if the text has.
+inline constexpr std::size_t telling_size = 8;
+/// By a byte-order mark, or the zeros beside ASCII. `head` has `telling_size` bytes, if the text
+/// has.
 Form detect(std::string_view head);
 
 class Decoder {

@@ -20,6 +20,8 @@ using identify::Id;
 constexpr std::size_t tar_block = 512;
 // What tar writes for no files at all.
 constexpr std::size_t empty_tar_size = 20 * tar_block;
+// Its first header, which is zeros until the archive has been written whole.
+constexpr std::size_t empty_7z_size = 32;
 
 /// Only `ARCHIVE_OK` will do: with a warning, libarchive would run another program for a filter.
 int support(archive* reader, Id id) {
@@ -162,6 +164,8 @@ class LibraryArchive final : public Archive {
       throw io::InputError(level_, "the tar archive is cut short: it has no end marker");
     if (kind_->id == Id::tar && !has_entries_ && given_ > empty_tar_size)
       throw io::InputError(level_, "the tar archive holds only zeros");
+    if (kind_->id == Id::seven_zip && !has_entries_ && file_->size() > empty_7z_size)
+      throw io::InputError(level_, "the 7z archive is cut short: it has no index");
     return std::nullopt;
   }
 

@@ -55,24 +55,42 @@ bool is_beyond_double(const std::string& spelling) {
   return parts && !fits_double(spelling, *parts);
 }
 
-bool plan_bigfloat(Plan& plan, Term number) {
-  const Term mantissa = number.operands()[0];
-  const Term exponent = number.operands()[2];
-  if (!is_numeral(mantissa) || !number.operands()[1].is(Kind::integer, "10") ||
-      !is_decimal(exponent)) {
-    return false;
-  }
-  const std::string_view digits = mantissa.text();
-  const std::string_view power = exponent.text();
+bool is_decimal_bigfloat(Term term) {
+  return term.head() == "bigfloat1.bigfloat"_symbol && term.operands().size == 3 &&
+         term.operands()[1].is(Kind::integer, "10") && is_decimal(term.operands()[2]);
+}
+
+/// The digits with a point, and no exponent, that are read as `bigfloat`.
+std::optional<std::string> long_decimal(Term bigfloat) {
+  const Term mantissa = bigfloat.operands()[0];
+  const std::string_view power = bigfloat.operands()[2].text();
   std::size_t places = 0;
   if (power.starts_with('-')) std::from_chars(power.begin() + 1, power.end(), places);
-  if (is_decimal(mantissa) && places > 0 && places < digits.size()) {
-    const std::size_t point = digits.size() - places;
-    const std::string spelling = concat(digits.substr(0, point), ".", digits.substr(point));
-    if (is_beyond_double(spelling)) return write_number(plan, number, "real", spelling);
+  if (!is_decimal(mantissa) || places == 0) return std::nullopt;
+  const std::string_view sign = mantissa.text().starts_with('-') ? "-" : "";
+  const std::string_view digits = mantissa.text().substr(sign.size());
+  if (places > digits.size()) return std::nullopt;
+  const std::size_t point = digits.size() - places;
+  std::string spelling =
+      concat(sign, point == 0 ? "0" : "", digits.substr(0, point), ".", digits.substr(point));
+  return is_beyond_double(spelling) ? std::optional(std::move(spelling)) : std::nullopt;
+}
+
+bool plan_bigfloat(Plan& plan, Term number) {
+  if (!is_decimal_bigfloat(number)) return false;
+  const Term mantissa = number.operands()[0];
+  const Term exponent = number.operands()[2];
+  if (!plan.classic() && is_decimal_bigfloat(mantissa) && !mantissa.has_id()) {
+    const std::optional<std::string> digits = long_decimal(mantissa);
+    return digits &&
+           write_number(plan, number, "e-notation", concat(*digits, "<sep/>", exponent.text()));
   }
+  if (!is_numeral(mantissa)) return false;
+  if (const std::optional<std::string> spelling = long_decimal(number))
+    return write_number(plan, number, "real", *spelling);
   const bool reads_back =
-      !plan.classic() || (is_decimal(mantissa) && is_beyond_double(concat(digits, "e", power)));
+      !plan.classic() ||
+      (is_decimal(mantissa) && is_beyond_double(concat(mantissa.text(), "e", exponent.text())));
   return reads_back && write_parts(plan, number, "e-notation", mantissa, exponent);
 }
 
@@ -81,8 +99,7 @@ bool plan_bigfloat(Plan& plan, Term number) {
 bool plan_number(Plan& plan, Term application) {
   const Symbol* head = application.head();
   const Terms operands = application.operands();
-  if (head == "bigfloat1.bigfloat"_symbol)
-    return operands.size == 3 && plan_bigfloat(plan, application);
+  if (head == "bigfloat1.bigfloat"_symbol) return plan_bigfloat(plan, application);
   if (operands.size != 2) return false;
   if (head == "nums1.based_integer"_symbol || head == "nums1.based_float"_symbol) {
     return plan_based(plan, application, head == "nums1.based_integer"_symbol);
