@@ -48,11 +48,11 @@ inline void require(bool condition, std::string_view what) {
 /// `text` gives the same result whole, and in small pieces with the vector path and the fast lane
 /// off.
 inline test::Result convert_both_ways(std::string_view text, mathstream::Options options,
-                                      std::size_t piece) {
-  test::Result whole = test::convert(text, options);
+                                      std::size_t piece, const test::Source& source = {}) {
+  test::Result whole = test::convert(text, options, std::string_view::npos, source);
   options.vectorised = false;
   options.parser = mathstream::Parser::expat;
-  const test::Result in_pieces = test::convert(text, options, piece);
+  const test::Result in_pieces = test::convert(text, options, piece, source);
   require(whole.output == in_pieces.output, "the same output for any reads");
   require(whole.failures == in_pieces.failures, "the same failures for any reads");
   require(whole.totals.warnings == in_pieces.totals.warnings, "the same warnings for any reads");

@@ -50,10 +50,11 @@ Options writing(Format to, Mapping mapping) {
   return options;
 }
 
-Result convert(std::string_view input, const Options& options, std::size_t piece) {
+Result convert(std::string_view input, const Options& options, std::size_t piece,
+               const Source& source) {
   Collector collector;
   mathstream::Converter converter(options, collector);
-  converter.begin("input");
+  converter.begin(source.name, source.kind);
   for (; !input.empty(); input.remove_prefix(std::min(piece, input.size()))) {
     converter.push(input.substr(0, piece));
   }

@@ -35,9 +35,14 @@ Options emitting(Emit emit, Mapping mapping = Mapping::classic);
 /// Emitting lines.
 Options writing(Format to, Mapping mapping = Mapping::classic);
 
+struct Source {
+  std::string name = "input";
+  mathstream::SourceKind kind = mathstream::SourceKind::text;
+};
+
 /// Converts `input`, pushed in pieces of `piece` bytes.
 Result convert(std::string_view input, const Options& options = emitting(Emit::lines),
-               std::size_t piece = std::string_view::npos);
+               std::size_t piece = std::string_view::npos, const Source& source = {});
 
 /// A `math` element with the content that `shorthand` spells.
 std::string formula(std::string_view shorthand);
