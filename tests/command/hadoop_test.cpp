@@ -73,3 +73,20 @@ TEST_CASE_METHOD(Mapper, "bad formulas are counted, and fail a task only above a
   CHECK(map(input, "--max-failure-rate 2").status == 2);
   CHECK(map(input, "--emit document").status == 2);
 }
+
+TEST_CASE_METHOD(Mapper, "every record stands alone") {
+  CHECK(pairs("<p>cut <!-- x\n<p>" + formula("a") + "\n<p><script>\n" + formula("b") + "\n") ==
+        Strings{"f:7:0=a", "f:7:1=b"});
+  CHECK(pairs("continued text\n18\t" + formula("a") + "\n") == Strings{"18=a"});
+  CHECK(pairs("k\t{\"f\":\"<math><ci>\\u03b1</ci></math>\"}\nl\t" + formula("a")) ==
+        Strings{"k=α", "l=a"});
+}
+
+TEST_CASE_METHOD(Mapper, "a list is not taken for records, nor records for a list") {
+  write("\"x\".html", formula("a"));
+  CHECK(pairs("\"x\".html\n") == Strings{"\"x\".html:0=a"});
+  CHECK(pairs("17\t1/2.5\n18\t" + formula("a") + "\n") == Strings{"18=a"});
+  CHECK(map("0\tdump.zip\n").status == 3);
+  CHECK(map("0\tdump.zip\n", "--hadoop-input lines").status == 0);
+  CHECK(map("0\tdump\n", "--hadoop-input list").status == 3);
+}

@@ -95,3 +95,15 @@ TEST_CASE_METHOD(Capped, "below the limits, time and memory are linear") {
     CHECK(convert(repeated(unclosed, 100'000)).status <= 1);
   }
 }
+
+TEST_CASE_METHOD(Shell, "a held construct takes no more than about ten times its size") {
+  // 20 MB each, beside what the program itself needs.
+  const std::string cap = MATHSTREAM_SANITIZED ? "" : "ulimit -d 260000; ";
+  const std::size_t operands = MATHSTREAM_SANITIZED ? 500'000 : 2'000'000;
+  for (const char* opening : {"<lt/>", "<selector/>", "<max/>"}) {
+    INFO(opening);
+    write("in", mathstream::concat("<math><apply>", opening, repeated("<ci>x</ci>", operands),
+                                   "</apply></math>"));
+    CHECK(run("set -o pipefail; " + cap + "mathstream -j1 in | wc -c").status == 0);
+  }
+}

@@ -6,8 +6,8 @@
 using namespace test;
 using Catch::Contains;
 
-TEST_CASE_METHOD(Shell, "UTF-16 gives the same formulas, and a document stays in it") {
-  const std::string encoding = GENERATE("UTF-16", "UTF-16LE", "UTF-16BE");
+TEST_CASE_METHOD(Shell, "UTF-16 and UTF-32 give the same formulas, and a document stays in them") {
+  const std::string encoding = GENERATE("UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "UTF-32BE");
   const std::string name = GENERATE("paper.html", "questions.tsv");
   const auto recoded = [&](const std::string& text) {
     write("text", text);
@@ -41,10 +41,36 @@ TEST_CASE("an encoding that is not declared can be named, and one that is unknow
   Options options = emitting(Emit::lines);
   options.encoding = "KOI8-R";
   CHECK(convert("<ci>\xC1</ci>", options).terms() == Strings{"а"});
+  CHECK(convert("{\"f\":\"<ci>\xC1</ci>\"}\n", options).terms() == Strings{"а"});
   CHECK(convert("\xEF\xBB\xBF<meta charset=latin1><math><ci>é</ci></math>", options).terms() ==
         Strings{"é"});
-  CHECK(convert("<?xml version='1.0' encoding='Shift_JIS'?><ci>x</ci><ci>\x83\xBF</ci>").failures ==
-        Strings{"1:57: the encoding shift_jis is not supported; recode the input as UTF-8"});
+  CHECK_THAT(
+      convert("<?xml version='1.0' encoding='Martian'?><ci>x</ci><ci>\x83\xBF</ci>").failures.at(0),
+      Contains("encoding martian is not supported"));
+}
+
+TEST_CASE_METHOD(Shell, "an encoding of several bytes is read, and a document stays in it") {
+  const std::string encoding = GENERATE("Shift_JIS", "EUC-JP", "ISO-2022-JP", "GB18030", "Big5");
+  // In Shift_JIS the second byte of this character is a backslash.
+  write("text",
+        "<?xml version='1.0' encoding='" + encoding + "'?><d>表<math><cs>表</cs></math></d>");
+  const std::string input = run("iconv -f UTF-8 -t " + encoding + " text").out;
+  CHECK(convert(input, emitting(Emit::lines), 1).terms() == Strings{"\"表\""});
+  write("out", convert(input, emitting(Emit::document), 1).output);
+  CHECK_THAT(run("iconv -f " + encoding + " -t UTF-8 out").out, Contains("<d>表<OMOBJ"));
+  CHECK(convert(read("out"), writing(Format::popcorn)).output == "\"表\"\n");
+}
+
+TEST_CASE("the first declaration wins, and a page with none is read as a browser reads it") {
+  const auto text_after = [](const std::string& prolog, const std::string& text) {
+    return convert(prolog + "<math><cs>" + text + "</cs></math>", emitting(Emit::lines), 1).terms();
+  };
+  const Strings acute{"\"é\""};
+  CHECK(text_after("<!DOCTYPE html><meta charset=utf-8><meta charset=latin1>", "é") == acute);
+  CHECK(text_after("<!DOCTYPE html><!-- <meta charset=latin1> -->", "é") == acute);
+  CHECK(text_after("<!DOCTYPE html><meta charset=utf-16>", "é") == acute);
+  CHECK(text_after("<!DOCTYPE html>", "\xE9") == acute);
+  CHECK(convert("<?xml version='1.0'?><math><cs>\xE9</cs></math>").totals.failed == 1);
 }
 
 TEST_CASE("a DOCTYPE's own entities are expanded") {

@@ -101,3 +101,54 @@ TEST_CASE("a failure names its line, its column in characters, and its cause") {
   CHECK(failure(" <math><ci>x</ci>") == "1:2: the formula is never closed");
   CHECK_THAT(failure("<p>\"<math xmlns=\"\"http://x\"\"/>\""), Catch::Contains("--field"));
 }
+
+TEST_CASE("a page is tokenized as HTML, and XML as XML") {
+  const std::string page = "<!DOCTYPE html>";
+  for (const char* before :
+       {"<!-->", "<!--->", "<!-- a --!>", "<title>On <style></title>", "<![CDATA[>", "<?php >",
+        "<script><!--<script></script>--></script>"}) {
+    INFO(before);
+    CHECK(found(page + before + v("x") + "<!-- --><style></style>]]>?>") == Strings{"x"});
+  }
+  CHECK(found(page + "<title>" + v("no") + "</title><svg><title>" + v("x")) == Strings{"x"});
+  CHECK(found(page + "<math><cn BASE=2>10</cn><cs>R&D &not &#150; &nope;</cs></math>") ==
+        Strings{outcome("10:base=2"), "\"R&D ¬ – &nope;\""});
+
+  const std::string xml = "<?xml version='1.0'?>";
+  CHECK(found(xml + "<d><title>" + v("x") + "</title><style>" + v("y") + "</style></d>") ==
+        Strings{"x", "y"});
+  CHECK(found(xml + "<d><!-->" + v("no") + "--><Math><T/>" + v("x") + "</Math></d>") ==
+        Strings{"x"});
+  CHECK(found("<!DOCTYPE d [<!ATTLIST cn base CDATA '2'>]><d><math><cn>10</cn></math></d>") ==
+        Strings{outcome("10:base=2")});
+}
+
+TEST_CASE("whether a formula converts does not depend on the shape of the output") {
+  const std::string text =
+      formula("[semantics x [annotation:encoding=application/x-tex `a & b < c`]]");
+  for (const Emit emit : {Emit::document, Emit::lines, Emit::jsonl, Emit::annotate}) {
+    CHECK(convert(text, emitting(emit)).totals.converted == 1);
+  }
+  CHECK_THAT(convert(text, emitting(Emit::jsonl)).output, Catch::Contains(R"("tex":"a & b < c")"));
+}
+
+TEST_CASE("an escaped formula is converted on request, and hinted at otherwise") {
+  const std::string escaped = "&lt;math&gt;&lt;cs&gt;&amp;lt;&lt;/cs&gt;&lt;/math&gt;";
+  const std::string plain = "<math><cs>&lt;</cs></math>";
+  for (const std::string& place :
+       {"<row Body=\"" + escaped + "\"/>", "<p>" + escaped + "</p>",
+        "<p><![CDATA[" + plain + "]]></p>", "<script type='math/mml'>" + plain + "</script>"}) {
+    INFO(place);
+    CHECK(convert(place).warnings() == "escaped-formula");
+    Options options = emitting(Emit::lines);
+    options.escaped = true;
+    CHECK(found(place, options) == Strings{"\"<\""});
+    options.emit = Emit::document;
+    const std::string converted = convert(place, options).output;
+    CHECK(convert(converted).totals.formulas == 0);
+    options.emit = Emit::lines;
+    options.to = Format::popcorn;
+    CHECK(convert(converted, options).output == "\"<\"\n");
+  }
+  CHECK(convert("<p>the &lt;math&gt; element, or &lt;math&gt;x^2&lt;/math&gt;").warnings().empty());
+}

@@ -88,10 +88,37 @@ TEST_CASE("trouble with a field is told") {
   CHECK(with_field("id\tformula\n1\t2\n", "opt").source_error ==
         R"(no column is named "opt"; the first row has "id", "formula")");
   CHECK(with_field("a\tb\n", "3").source_error == "no record has the field \"3\"");
-  CHECK(with_field("id\tslt\topt\n1\t" + v("x") + "\t" + v("y") + "\n", "").source_error ==
-        R"(formulas stand in several fields ("slt", "opt"); choose one with --field)");
-  CHECK_THAT(with_field(R"({"a":")" + v("x") + R"(","b":")" + v("y") + "\"}\n", "").source_error,
-             Catch::Contains(R"(("a", "b"))"));
   CHECK(with_field("a\tb\tc\na\tb\n", "3").warnings() == "malformed-record");
   CHECK(with_field("a\tb\tc\n\"open\tb\tc\n", "3").warnings() == "malformed-record");
+}
+
+TEST_CASE("every field with a formula is converted") {
+  CHECK(with_field("id\tslt\topt\n1\t" + v("x") + "\t" + v("y") + "\n", "").terms() ==
+        Strings{"x", "y"});
+  CHECK(with_field(R"({"a":")" + v("x") + R"(","b":")" + v("y") + "\"}\n", "").terms() ==
+        Strings{"x", "y"});
+  CHECK(with_field(R"([1,"<math><ci>\u03b1</ci></math>"])", "").terms() == Strings{"α"});
+}
+
+TEST_CASE("headings and fields are read as people write them") {
+  CHECK(with_field("\"a, \"\"b\"\"\nc\",q,a\r\n1," + v("q") + "," + v("a") + "\r\n", "q").terms() ==
+        Strings{"q"});
+  CHECK(with_field("id, f\n1, \"<math><cn type=\"\"integer\"\">1</cn></math>\"\n", "f").terms() ==
+        Strings{"1"});
+  CHECK(with_field("id,f\n1,\"<math><cn type=\\\"integer\\\">1</cn></math>\"\n", "").terms() ==
+        Strings{"1"});
+  CHECK(with_field("id|f|g\n1|" + v("x") + "|" + v("y") + "\n", "g").terms() == Strings{"y"});
+  CHECK(with_field("t\tf\n\"Best\t" + v("a") + "\nx\t" + v("b") + "\n12\"\t" + v("c") + "\n", "f")
+            .terms() == Strings{"a", "b", "c"});
+}
+
+TEST_CASE("a result is escaped for the field that it goes into") {
+  Options options = emitting(Emit::document);
+  options.to = Format::popcorn;
+  const std::string less = formula("(lt (f a b) [cs `c;`])");
+  CHECK(convert("id;f\n1;" + formula("(f a b)") + "\n", options).output == "id;f\n1;$f($a, $b)\n");
+  CHECK(convert("id,f,z\n1," + less + ",2\n", options).output ==
+        "id,f,z\n1,\"$f($a, $b) < \"\"c;\"\"\",2\n");
+  CHECK(nlohmann::json::parse(convert(nlohmann::json{{"f", less}}.dump(), options).output)["f"] ==
+        "$f($a, $b) < \"c;\"");
 }

@@ -1,11 +1,10 @@
-"""Usage: sbml_test.py PROGRAM [MODEL...]. Sends SBML to OpenMath and back; libSBML is the judge."""
+"""SBML goes to OpenMath and back; libSBML finds it valid, with the same math and units."""
 
 import math
-import subprocess
-import sys
-from pathlib import Path
 
 import libsbml
+import pytest
+from program import run
 
 MATHML = "http://www.w3.org/1998/Math/MathML"
 X, Y, ONE = "<ci> x </ci>", "<ci> y </ci>", '<cn type="integer"> 1 </cn>'
@@ -61,7 +60,11 @@ OF_LEVEL_2 = [
     f"<piecewise><piece>{X}<true/></piece><piece>{Y}<false/></piece></piecewise>",
     f"<piecewise><otherwise>{Y}</otherwise></piecewise>",
     *(cases(apply(name, X, Y)) for name in ("eq", "neq", "lt", "gt", "leq", "geq")),
-    *(cases(apply(name, *["<true/>"] * count)) for name in ("and", "or", "xor") for count in range(4)),
+    *(
+        cases(apply(name, *["<true/>"] * count))
+        for name in ("and", "or", "xor")
+        for count in range(4)
+    ),
     cases(apply("not", apply("lt", X, Y))),
     cases(apply("lt", ONE, X, Y)),
     cases(apply("eq", X, Y, ONE, X)),
@@ -120,8 +123,15 @@ def meaning(node):
     if node.isNumber():
         value = node.getValue()
         return (f"{value:.14g}" if math.isfinite(value) else str(value), node.getUnits())
+    if kind in (libsbml.AST_FUNCTION_ROOT, libsbml.AST_FUNCTION_LOG) and parts[0][1] == "":
+        # libSBML gives this unit to a degree or a base that is left out.
+        parts[0] = (parts[0][0], "dimensionless")
     if node.isRelational() and len(parts) > 2:
-        return (libsbml.AST_LOGICAL_AND, None, [(kind, None, list(link)) for link in zip(parts, parts[1:])])
+        return (
+            libsbml.AST_LOGICAL_AND,
+            None,
+            [(kind, None, list(link)) for link in zip(parts, parts[1:])],
+        )
     name = node.getName() if node.isName() or node.isUserFunction() else None
     return (kind, name, parts)
 
@@ -136,43 +146,24 @@ def examine(text):
     for element in [] if errors else document.getListOfAllElements():
         if hasattr(element, "getMath") and element.isSetMath():
             units = getattr(element, "getDerivedUnitDefinition", lambda: None)()
-            formulas.append((meaning(element.getMath()), units and libsbml.UnitDefinition.printUnits(units)))
+            formulas.append(
+                (meaning(element.getMath()), units and libsbml.UnitDefinition.printUnits(units))
+            )
     return errors, formulas
 
 
-def problem(program, text, mapping):
-    errors, before = examine(text)
-    if errors:
-        return f"not valid to begin with: {errors}"
-    for options in ([], ["--to", "mathml"]):
-        command = [program, "--mapping", mapping, *options]
-        done = subprocess.run(command, input=text, capture_output=True, check=False)
-        if done.returncode != 0:
-            return done.stderr.decode()
-        text = done.stdout
-    errors, after = examine(text)
-    if errors or after != before:
-        return f"{errors or 'the math or its units changed'}\n    {text[text.rfind(b'<math'):][:600]}"
-    return None
+LEVELS = {(2, 1): OF_LEVEL_2, (2, 4): OF_LEVEL_2, (3, 1): OF_LEVEL_3, (3, 2): OF_VERSION_2}
 
 
-def main():
-    program, *paths = sys.argv[1:]
-    levels = {(2, 1): OF_LEVEL_2, (2, 4): OF_LEVEL_2, (3, 1): OF_LEVEL_3, (3, 2): OF_VERSION_2}
-    models = [
-        (f"Level {level} Version {version}: {formula[:200]}", model(level, version, formula))
-        for (level, version), formulas in levels.items()
-        for formula in formulas
-    ] + [(path, Path(path).read_bytes()) for path in paths]
-    wrong = [
-        f"{name} ({mapping})\n    {found}"
-        for name, text in models
-        for mapping in ("classic", "w3c")
-        if (found := problem(program, text, mapping))
-    ]
-    print(*wrong, f"{2 * len(models) - len(wrong)} of {2 * len(models)} round trips held.", sep="\n")
-    return 1 if wrong else 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+@pytest.mark.parametrize("mapping", ["classic", "w3c"])
+@pytest.mark.parametrize("level", LEVELS)
+def test_a_model_goes_there_and_back(level, mapping):
+    for formula in LEVELS[level]:
+        text = model(*level, formula)
+        errors, before = examine(text)
+        assert not errors, formula
+        for options in ([], ["--to", "mathml"]):
+            done = run("--mapping", mapping, *options, text=text)
+            assert done.returncode == 0, formula
+            text = done.stdout
+        assert examine(text) == ([], before), formula
