@@ -9,13 +9,14 @@ _mathstream() {
     -t | --to) choices='auto openmath mathml strict-mathml om-binary om-json popcorn fmathl' ;;
     --mapping) choices='classic w3c' ;;
     --emit) choices='document annotate lines jsonl objects' ;;
+    --hadoop-input) choices='auto lines xml list' ;;
     --parser) choices='auto expat' ;;
     *)
       [[ $word == -* ]] || return 0
       choices='--from --to --mapping --emit --field --encoding --include --exclude --output --resume
         --jobs --report --fail-fast --max-failure-rate --hadoop --keep-ids --keep-annotations
         --window --max-held --max-depth --max-expansion --max-archive-depth --parser --no-simd
-        --infer --notation --help --version'
+        --infer --notation --escaped --quiet --progress --hadoop-input --help --version'
       ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

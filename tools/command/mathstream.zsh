@@ -6,6 +6,7 @@ case $words[CURRENT-1] in
   -t | --to) compadd auto openmath mathml strict-mathml om-binary om-json popcorn fmathl ;;
   --mapping) compadd classic w3c ;;
   --emit) compadd document annotate lines jsonl objects ;;
+  --hadoop-input) compadd auto lines xml list ;;
   --parser) compadd auto expat ;;
   *)
     if [[ $PREFIX == -* ]]; then
