@@ -1,5 +1,6 @@
 """SBML goes to OpenMath and back; libSBML finds it valid, with the same math and units."""
 
+import itertools
 import math
 
 import libsbml
@@ -130,7 +131,7 @@ def meaning(node):
         return (
             libsbml.AST_LOGICAL_AND,
             None,
-            [(kind, None, list(link)) for link in zip(parts, parts[1:])],
+            [(kind, None, list(link)) for link in itertools.pairwise(parts)],
         )
     name = node.getName() if node.isName() or node.isUserFunction() else None
     return (kind, name, parts)
