@@ -9,6 +9,7 @@
 
 #include "formats/registry.hpp"
 #include "helpers/conversion.hpp"
+#include "pipeline/source_encoding.hpp"
 
 namespace fuzz {
 
@@ -59,8 +60,12 @@ inline test::Result convert_both_ways(std::string_view text, mathstream::Options
   // A source that is not XML has no document to keep.
   const bool has_document =
       mathstream::formats::recognise(text, true) == mathstream::Format::automatic;
-  if (has_document && options.emit == mathstream::Emit::document && whole.totals.converted == 0 &&
-      text.size() <= options.limits.window) {
+  // Recoding keeps the characters, but some have more than one code.
+  const bool is_recoded =
+      mathstream::pipeline::encoding_of(text, true, options.encoding, "")->recoding.charset !=
+      nullptr;
+  if (has_document && !is_recoded && options.emit == mathstream::Emit::document &&
+      whole.totals.converted == 0 && text.size() <= options.limits.window) {
     require(whole.output == text, "a document with nothing converted is unchanged");
   }
   return whole;

@@ -5,6 +5,7 @@
 
 #include "scan/references.hpp"
 #include "support/ascii.hpp"
+#include "support/utf8.hpp"
 #include "support/xml_text.hpp"
 
 namespace mathstream::locate {
@@ -15,10 +16,23 @@ constexpr std::size_t most_scopes = 256;
 constexpr std::size_t most_bindings = 256;
 constexpr std::size_t longest_uri = 4096;
 
+/// Nothing has checked the text around a formula, and the URI may be written in its result.
+std::string as_xml_text(std::string_view uri) {
+  if (utf8::is_xml_text(uri)) return std::string(uri);
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  std::string escaped;
+  for (const char c : uri) {
+    const auto byte = static_cast<unsigned char>(c);
+    escaped += is_ascii(c) && c >= ' ' ? std::string{c}
+                                       : std::string{'%', digits[byte / 16], digits[byte % 16]};
+  }
+  return escaped;
+}
+
 [[gnu::noinline]] void bind(Context& context, std::string_view prefix, std::string_view uri) {
   std::erase_if(context.bindings, [prefix](const auto& old) { return old.prefix == prefix; });
   if (context.bindings.size() == most_bindings) context.bindings.pop_back();
-  context.bindings.push_back({std::string(prefix), std::string(uri)});
+  context.bindings.push_back({std::string(prefix), as_xml_text(uri)});
 }
 
 }  // namespace

@@ -39,6 +39,7 @@ TEST_CASE_METHOD(Pages, "a container that cannot be opened is a failed member, b
       {"x.zip", "true"},
       {"x.tar.gz", "true"},
       {"x.tar", "echo Not found"},
+      {"x.tar", "head -c 257 /dev/zero | tr '\\0' x; echo ustar; head -c 2000 /dev/zero"},
       {"x.warc", "echo '<html>403</html>'"},
       {"x.7z", R"(printf '7z\xBC\xAF\x27\x1C'; head -c 60 /dev/zero)"},
       {"x", R"(printf 'Rar!\x1A\x07\0'; head -c 60 /dev/zero)"},

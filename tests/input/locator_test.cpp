@@ -152,3 +152,8 @@ TEST_CASE("an escaped formula is converted on request, and hinted at otherwise")
   }
   CHECK(convert("<p>the &lt;math&gt; element, or &lt;math&gt;x^2&lt;/math&gt;").warnings().empty());
 }
+
+TEST_CASE("a namespace that XML cannot hold does not spoil a result") {
+  CHECK_THAT(found("<d xmlns:p='u\x01\xFF'><math><ci p:a='1'>x</ci></math>").at(0),
+             Catch::Contains("\"u%01%FF\""));
+}

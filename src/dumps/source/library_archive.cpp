@@ -151,8 +151,10 @@ class LibraryArchive final : public Archive {
   [[nodiscard]] std::string cause() const {
     const char* text = archive_error_string(archive_.get());
     const std::string_view detail = trim(text != nullptr ? text : "unreadable");
-    const bool is_sound = archive_read_has_encrypted_entries(archive_.get()) > 0 ||
-                          contains_ignoring_case(detail, "support");
+    // libarchive crashes if it is asked about encryption before it has settled on a format.
+    const bool is_encrypted = archive_format(archive_.get()) != 0 &&
+                              archive_read_has_encrypted_entries(archive_.get()) > 0;
+    const bool is_sound = is_encrypted || contains_ignoring_case(detail, "support");
     return concat("the ", kind_->title, is_compression() ? " stream " : " archive ",
                   is_sound ? "cannot be unpacked: " : "is cut short or corrupt: ", detail);
   }
