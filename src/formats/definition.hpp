@@ -34,6 +34,8 @@ struct Definition {
   bool streams = false;
   /// With `--field`, a source that looks like it is records with formulas in them.
   bool resembles_records = false;
+  /// By default, as much as the dearest writer takes.
+  object::WritingCost writing_cost{.bytes_per_event = 448, .prefers_whole = true};
 
   /// For a text format, `head` is not empty, and starts after any white space.
   Verdict (*recognise)(std::string_view head, bool last) = nullptr;

@@ -17,7 +17,7 @@ namespace mathstream::object {
 
 /// What it takes to write a format, which decides how a large term is handed over.
 struct WritingCost {
-  /// The memory for each event that the writer has to hold.
+  /// The memory for each event that is held: itself, its part of the writer's plan, and its markup.
   std::size_t bytes_per_event = 0;
   /// A term that comes in runs is spelt in a more general form.
   bool prefers_whole = false;

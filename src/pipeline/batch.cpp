@@ -101,8 +101,7 @@ std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& f
   return 0;
 }
 
-/// Starts with the likelier reading. Content markup is given its turn where there is any, and
-/// presentation has the last word where that finds none, or finds the two mixed.
+/// Starts with the likelier reading.
 [[gnu::noinline]] std::size_t BatchConverter::read_either_way(const locate::Formula& formula,
                                                               std::uint64_t index,
                                                               std::string_view text) {
@@ -111,12 +110,7 @@ std::size_t BatchConverter::attempt(const Batch& batch, const locate::Formula& f
       stages_.options.from != Format::presentation && seems_to_have_content(text);
   reader.read_as_presentation(formula.format == Format::mathml && !starts_with_content);
   std::size_t fault_offset = read_markup(formula, index, text);
-  for (const bool as_presentation : {false, true}) {
-    if (as_presentation == reader.reads_as_presentation() || !reader.wants_other_reading())
-      continue;
-    reader.read_as_presentation(as_presentation);
-    fault_offset = read_markup(formula, index, text);
-  }
+  reader.try_other_readings([&] { fault_offset = read_markup(formula, index, text); });
   return fault_offset;
 }
 

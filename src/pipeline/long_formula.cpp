@@ -48,11 +48,7 @@ void LongFormula::feed(std::string_view text) {
 
 void LongFormula::finish() {
   if (!given_up_) read(kept_.size() - read_, true);
-  // As for a short formula, the readings take turns, and presentation has the last word.
-  for (const bool as_presentation : {false, true}) {
-    if (given_up_ || as_presentation == stages_->reader.reads_as_presentation()) continue;
-    if (stages_->reader.wants_other_reading()) read_again(as_presentation);
-  }
+  if (!given_up_) stages_->reader.try_other_readings([this] { read_again(); });
   if (!given_up_ && stages_->diagnostics.failed()) give_up();
   if (!given_up_) {
     stages_->reader.finish();
@@ -108,8 +104,7 @@ void LongFormula::read(std::size_t size, bool last) {
 }
 
 /// Nothing has been written, so all of the source has been kept.
-void LongFormula::read_again(bool as_presentation) {
-  stages_->reader.read_as_presentation(as_presentation);
+void LongFormula::read_again() {
   stages_->start_reading(formula_, index_, true, *this);
   stages_->repair.start(formula_);
   decoded_.clear();

@@ -27,7 +27,7 @@ class LongFormula final : object::EventSink {
  private:
   void write(object::Events events) override;
   void read(std::size_t size, bool last);
-  void read_again(bool as_presentation);
+  void read_again();
   std::size_t read_xml(std::string_view text, bool last);
   void forget_written();
   void fail_as_too_long(std::string_view what);

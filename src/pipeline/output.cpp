@@ -19,12 +19,13 @@ std::unique_ptr<shapes::Emitter> make_emitter(const Options& options) {
   return shapes::make_document_emitter(options);
 }
 
-[[gnu::noinline]] std::unique_ptr<write::Writer> make_writer(Format format, const Options& options,
-                                                             Diagnostics& diagnostics) {
+[[gnu::noinline]] Output::Target make_target(Format format, const Options& options,
+                                             Diagnostics& diagnostics) {
   const formats::Definition& definition = formats::definition_of(format);
   std::unique_ptr<write::Writer> writer = definition.make_writer(options, diagnostics);
-  if (definition.is_text || shapes::writes_raw_bytes(options)) return writer;
-  return std::make_unique<write::Base64Writer>(std::move(writer));
+  if (!definition.is_text && !shapes::writes_raw_bytes(options))
+    writer = std::make_unique<write::Base64Writer>(std::move(writer));
+  return {std::move(writer), definition.writing_cost};
 }
 
 }  // namespace
@@ -35,10 +36,10 @@ Output::Output(Options options, Diagnostics& diagnostics, Subscriber* subscriber
     emitter_ = shapes::make_announcing_emitter(std::move(emitter_), *subscriber);
 }
 
-write::Writer& Output::writer_for(Format format) {
-  std::unique_ptr<write::Writer>& writer = writers_[format];
-  if (!writer) writer = make_writer(format, options_, *diagnostics_);
-  return *writer;
+const Output::Target& Output::target_for(Format format) {
+  Target& target = targets_[format];
+  if (!target.writer) target = make_target(format, options_, *diagnostics_);
+  return target;
 }
 
 }  // namespace mathstream::pipeline

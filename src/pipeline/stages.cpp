@@ -34,6 +34,8 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
                    std::string_view text, Buffer& out) {
   const Format opposite = formula.format == Format::mathml ? Format::openmath : Format::mathml;
   const Format format = options.to == Format::automatic ? opposite : options.to;
+  const Output::Target& target = output_->target_for(format);
+  reader.reading().writing_cost = target.cost;
   emitter->begin({.source = source,
                   .key = formula.key,
                   .label = formula.label,
@@ -45,7 +47,7 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
                   .text = text,
                   .description = &reader.description(),
                   .diagnostics = &diagnostics,
-                  .writer = &output_->writer_for(format),
+                  .writer = target.writer.get(),
                   .out = &out});
 }
 

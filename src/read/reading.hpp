@@ -59,6 +59,8 @@ struct Reading {
   Diagnostics& diagnostics;
   object::Window window{most_memory(options.limits)};
   object::Assembler assembler{window, diagnostics};
+  /// Of the format that the formula in hand is written in.
+  object::WritingCost writing_cost;
   Inherited inherited;
   Description description;
   /// Of the XML event in hand.

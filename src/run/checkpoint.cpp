@@ -94,7 +94,7 @@ bool read_journal(const std::string& text, Journal& journal) {
 
 /// FNV-1a.
 std::uint64_t hash_of(std::string_view text, std::uint64_t before) {
-  for (const char c : text) before = (before ^ static_cast<unsigned char>(c)) * 1099511628211U;
+  for (const char c : text) before = digest_byte(before, c);
   return before;
 }
 

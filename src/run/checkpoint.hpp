@@ -9,6 +9,7 @@
 
 #include "dumps/io/files.hpp"
 #include "mathstream/run.hpp"
+#include "support/digest.hpp"
 
 namespace mathstream::runs {
 
@@ -40,8 +41,7 @@ struct Checkpoint {
   Totals totals{};
 };
 
-inline constexpr std::uint64_t empty_hash = 14695981039346656037U;
-std::uint64_t hash_of(std::string_view text, std::uint64_t before = empty_hash);
+std::uint64_t hash_of(std::string_view text, std::uint64_t before = empty_digest);
 std::uint64_t fingerprint_of(const Job& job, const Options& options);
 std::uint64_t fingerprint_of(const Limits& limits);
 

@@ -17,7 +17,7 @@ struct Position {
   /// From 1.
   std::uint64_t number = 0;
   /// Stands for the names and sizes of the documents up to it.
-  std::uint64_t trail = empty_hash;
+  std::uint64_t trail = empty_digest;
 };
 
 /// Keeps the checkpoint of a run into a folder or a file, and takes up that of an earlier one, so

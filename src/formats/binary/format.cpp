@@ -50,6 +50,7 @@ constinit const Definition definition{
     .is_input = true,
     .is_text = false,
     .streams = true,
+    .writing_cost = {.bytes_per_event = 48, .prefers_whole = true},
     .recognise = recognise,
     .fit = fit,
     .make_finder = read::binary::make_finder,

@@ -70,7 +70,7 @@ Verdict recognise_markdown(std::string_view text, bool last) {
 }
 
 Verdict recognise(std::string_view text, bool last) {
-  // These start XML and FMathL, which need not wait.
+  // These start other formats, which need not wait.
   if (text.starts_with('<') || text.starts_with('$')) return Verdict::no;
   const Verdict verdict = recognise_json(text, last);
   return verdict != Verdict::no || text.starts_with('{') ? verdict : recognise_markdown(text, last);
@@ -94,6 +94,7 @@ constinit const Definition definition{
     .extension = ".om-json",
     .is_input = true,
     .resembles_records = true,
+    .writing_cost = {.bytes_per_event = 160, .prefers_whole = false},
     .recognise = recognise,
     .make_finder = read::json::make_finder,
     .make_reader = make_reader,

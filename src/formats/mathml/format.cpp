@@ -17,6 +17,7 @@ constinit const Definition definition{
     .title = "Content MathML",
     .is_input = true,
     .streams = true,
+    .writing_cost = {.bytes_per_event = 72, .prefers_whole = true},
     .make_writer = make_writer,
 };
 
@@ -25,6 +26,7 @@ constinit const Definition strict_definition{
     .name = "strict-mathml",
     .title = "Strict Content MathML",
     .streams = true,
+    .writing_cost = {.bytes_per_event = 72, .prefers_whole = false},
     .make_writer = make_writer,
 };
 

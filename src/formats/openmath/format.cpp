@@ -18,6 +18,7 @@ constinit const Definition definition{
     .title = "OpenMath",
     .is_input = true,
     .streams = true,
+    .writing_cost = {.bytes_per_event = 0, .prefers_whole = false},
     .make_writer = make_writer,
 };
 

@@ -16,6 +16,7 @@ constinit const Definition definition{
     .name = "popcorn",
     .title = "Popcorn",
     .extension = ".popcorn",
+    .writing_cost = {.bytes_per_event = 128, .prefers_whole = true},
     .make_writer = make_writer,
 };
 

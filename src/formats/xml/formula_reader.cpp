@@ -199,8 +199,7 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
   const std::optional<Hold> hold =
       format_ == Format::mathml ? mathml_.settle(old_enough) : openmath_.hold();
   if (reading_.diagnostics.failed()) return;
-  reading_.assembler.release(hold ? hold->mark : reading_.window.mark(),
-                             writing_cost(format_, reading_.options.to));
+  reading_.assembler.release(hold ? hold->mark : reading_.window.mark(), reading_.writing_cost);
   if (!committed() || reading_.diagnostics.failed()) return;
   held_since_ = hold ? hold->offset : reading_.offset;
   if (hold) return;

@@ -7,7 +7,6 @@
 #include "formats/mathml/read/reader.hpp"
 #include "formats/openmath/read/reader.hpp"
 #include "formats/xml/mixed_reader.hpp"
-#include "formats/xml/writing_cost.hpp"
 #include "locate/locator.hpp"
 #include "read/reading.hpp"
 #include "tokenize/fast_lane.hpp"
@@ -31,8 +30,16 @@ class FormulaReader final : public tokenize::Handler {
   /// Unless `count` is 0, what comes next is an element that holds so many earlier pieces of an
   /// equation, and then once more the formula that has just been read.
   void read_after_pieces(std::size_t count) { earlier_pieces_ = count; }
-  /// The formula that has just been read is of the kind that it was not read as.
-  [[nodiscard]] bool wants_other_reading() const;
+  /// Calls `read_again` while the formula that has just been read is of the other kind. Content
+  /// has its turn where there is any; presentation has the last word where there is none, or a mix.
+  template <class Read>
+  void try_other_readings(const Read& read_again) {
+    for (const bool as_presentation : {false, true}) {
+      if (as_presentation == as_presentation_ || !wants_other_reading()) continue;
+      as_presentation_ = as_presentation;
+      read_again();
+    }
+  }
 
   /// With `streaming`, events may reach `sink` before the formula is known to be good.
   void begin(const locate::Formula& formula, std::uint64_t index, bool streaming,
@@ -41,8 +48,7 @@ class FormulaReader final : public tokenize::Handler {
   void finish() {
     const bool is_one_term = format_ != Format::mathml || mathml_.objects() == 1;
     if (reading_.window.is_large()) [[unlikely]]
-      return reading_.assembler.finish_large(is_one_term,
-                                             writing_cost(format_, reading_.options.to));
+      return reading_.assembler.finish_large(is_one_term, reading_.writing_cost);
     reading_.assembler.finish(is_one_term);
   }
 
@@ -63,6 +69,7 @@ class FormulaReader final : public tokenize::Handler {
   [[nodiscard]] std::uint64_t held_since() const { return held_since_; }
 
  private:
+  [[nodiscard]] bool wants_other_reading() const;
   bool read_mathml(scan::Padded formula, tokenize::FastLane& lane);
   bool read_presentation(scan::Padded formula, tokenize::FastLane& lane);
   bool read_openmath(scan::Padded formula, tokenize::FastLane& lane);
