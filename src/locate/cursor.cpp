@@ -1,6 +1,7 @@
 #include "locate/cursor.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "locate/escaped_formula.hpp"
 #include "support/ascii.hpp"
@@ -23,28 +24,37 @@ bool is_bogus_comment(std::string_view rest, const Tag& tag) {
 }  // namespace
 
 std::optional<Tag> Cursor::next(const Text& text, std::string_view name) {
+  // A tag is read in its place, since copying one just after it is written stalls the processor.
+  std::optional<Tag> tag(std::in_place);
+  if (!find_next(text, name, *tag)) tag.reset();
+  return tag;
+}
+
+bool Cursor::find_next(const Text& text, std::string_view name, Tag& tag) {
   const std::string_view bytes = text.bytes();
   while (at_ <= text.end()) {
     const Verdict is_escaped = find_markup(text, name);
     const std::size_t begin = text.index(at_);
-    if (is_escaped == Verdict::yes)
-      return Tag{
+    if (is_escaped == Verdict::yes) {
+      tag = {
           .type = Tag::Type::text, .name = {}, .terminator = {}, .begin = begin, .end = begin + 1};
+      return true;
+    }
     if (is_escaped == Verdict::undecided || begin == bytes.size()) break;
 
     // Whether the search stops at a `<` depends on the bytes after it, so they must be there.
     if (!name.empty() && !text.last && begin + name.size() + 1 >= bytes.size()) break;
-    const Tag tag = text.tags.up_to(begin + reach()).read(begin);
-    if (tag.type <= Tag::Type::end) return tag;
+    new (&tag) Tag(text.tags.up_to(begin + reach()).read(begin));
+    if (tag.type <= Tag::Type::end) return true;
     if (enter_section(text, tag)) continue;
     if (tag.type == Tag::Type::unfinished) {
       if (!text.last && bytes.size() - begin < reach()) break;
       grow_wary();
     }
-    if (tag.type != Tag::Type::text) return tag;
+    if (tag.type != Tag::Type::text) return true;
     pass(text, tag);
   }
-  return std::nullopt;
+  return false;
 }
 
 /// Moves on to the next `<` or the end of the text, unless an escaped formula comes first.
@@ -100,17 +110,15 @@ Verdict Cursor::find_markup(const Text& text, std::string_view name) {
   return true;
 }
 
-std::optional<std::uint64_t> Cursor::pass_end_tag(const Text& text, std::string_view name) {
-  if (at_ > text.end() || is_hidden()) return std::nullopt;
+bool Cursor::pass_end_tag(const Text& text, std::string_view name) {
+  if (at_ > text.end() || is_hidden()) return false;
   const std::string_view bytes = text.bytes();
   const std::size_t begin = text.tags.kernels().find_tag(bytes, text.index(at_), name);
-  at_ = text.offset + begin;
   const std::size_t end = begin + name.size() + 3;
-  if (end > bytes.size() || bytes[begin + 1] != '/' || bytes[end - 1] != '>' ||
-      !same_bytes({bytes.data() + begin + 2, name.size()}, name)) {
-    return std::nullopt;
-  }
-  return at_ = text.offset + end;
+  const bool is_found = end <= bytes.size() && bytes[begin + 1] == '/' && bytes[end - 1] == '>' &&
+                        same_bytes({bytes.data() + begin + 2, name.size()}, name);
+  at_ = text.offset + (is_found ? end : begin);
+  return is_found;
 }
 
 }  // namespace mathstream::locate

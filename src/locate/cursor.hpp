@@ -33,8 +33,8 @@ class Cursor {
   /// `name`, tags whose name does not begin so may be missed, and the search is much faster.
   std::optional<scan::Tag> next(const Text& text, std::string_view name = {});
 
-  /// Searches as next() does, and if it finds just `</name>` gives the offset past that.
-  std::optional<std::uint64_t> pass_end_tag(const Text& text, std::string_view name);
+  /// Searches as next() does, and if it finds just `</name>` moves past that and says so.
+  bool pass_end_tag(const Text& text, std::string_view name);
   /// Whether the source has ended in a comment or the like.
   [[nodiscard]] bool is_hidden() const { return section_.is_open(); }
   /// The one that it is in. An element may open one.
@@ -48,6 +48,7 @@ class Cursor {
   void pass(const Text& text, const scan::Tag& tag) { at_ = text.offset + tag.end; }
 
  private:
+  bool find_next(const Text& text, std::string_view name, scan::Tag& tag);
   Verdict find_markup(const Text& text, std::string_view name);
   Verdict leave_section(const Text& text);
   bool enter_section(const Text& text, const scan::Tag& tag);

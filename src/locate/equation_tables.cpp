@@ -95,7 +95,8 @@ void EquationTables::end_label() {
     label_ = label_.substr(1, label_.size() - 2);
   label_rows_ = std::max<std::size_t>(cell_rows_, 1);
   for (std::size_t at = first_of_row_; at < formulas_.size(); ++at) {
-    if (formulas_[at].piece != Piece::none) formulas_[at].label = label_;
+    if (formulas_[at].piece != Piece::none)
+      formulas_[at].label = std::make_shared<const std::string>(label_);
   }
 }
 
@@ -115,7 +116,7 @@ void EquationTables::add(Formula formula) {
                         ? Piece::first
                         : (first_of_row_ < formulas_.size() ? Piece::next_cell : Piece::next_row);
     formula.column = columns_;
-    if (label_rows_ > 0) formula.label = label_;
+    if (label_rows_ > 0) formula.label = std::make_shared<const std::string>(label_);
   }
   const bool is_held = is_piece || ready_ < formulas_.size();
   formulas_.push_back(std::move(formula));

@@ -41,8 +41,8 @@ struct Formula {
   Piece piece = Piece::none;
   /// Of its cell, if it is a piece.
   std::uint32_t column = 0;
-  /// The printed number of its equation.
-  std::string label{};
+  /// The printed number of its equation, if that has one.
+  std::shared_ptr<const std::string> label{};
 };
 
 }  // namespace mathstream::locate

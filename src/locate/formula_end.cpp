@@ -49,7 +49,17 @@ void FormulaEnd::start(std::uint64_t begin, const Tag& tag, Root root, std::size
   untracked_ = 0;
 }
 
-std::optional<std::uint64_t> FormulaEnd::find(const Text& text) {
+bool FormulaEnd::find(const Text& text, std::uint64_t& end) {
+  if (!careful_ && cursor_.pass_end_tag(text.up_to(window_end_), name_)) {
+    end = cursor_.at();
+    return true;
+  }
+  const std::optional<std::uint64_t> found = find_unusual(text);
+  end = found.value_or(scanned());
+  return found.has_value();
+}
+
+[[gnu::noinline]] std::optional<std::uint64_t> FormulaEnd::find_unusual(const Text& text) {
   if (!careful_) {
     if (const std::optional<std::uint64_t> end = search(text)) return end;
     if (!careful_) return std::nullopt;
@@ -69,7 +79,6 @@ std::uint32_t FormulaEnd::key_of(std::string_view name) const {
 
 std::optional<std::uint64_t> FormulaEnd::search(const Text& whole) {
   const Text text = whole.up_to(window_end_);
-  if (const std::optional<std::uint64_t> end = cursor_.pass_end_tag(text, name_)) return end;
   while (const std::optional<Tag> tag = cursor_.next(text, name_)) {
     const bool is_first = cursor_.at() == begin_;
     cursor_.pass(text, *tag);

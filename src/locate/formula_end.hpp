@@ -28,8 +28,9 @@ class FormulaEnd {
   void start(std::uint64_t begin, const scan::Tag& tag, Root root, std::size_t window,
              scan::Markup markup);
 
-  /// The offset past the formula, or nothing if the text runs out first.
-  std::optional<std::uint64_t> find(const Text& text);
+  /// Sets `end` past the formula, or gives false and `scanned()` if the text runs out first. An
+  /// optional would stall the processor here, once for each formula.
+  bool find(const Text& text, std::uint64_t& end);
 
   /// The formula has outgrown the window. It reaches at least to `scanned()`, and the text before
   /// that is not needed again.
@@ -47,6 +48,7 @@ class FormulaEnd {
     std::uint8_t formulas;
   };
 
+  std::optional<std::uint64_t> find_unusual(const Text& text);
   std::optional<std::uint64_t> search(const Text& whole);
   std::optional<std::uint64_t> follow(const Text& text);
   std::optional<std::uint64_t> on_start(const scan::Tag& tag, const Text& text);

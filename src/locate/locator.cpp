@@ -79,15 +79,17 @@ std::optional<Formula> Locator::next_in_equations(const Text& text) {
     }
     if (!inside_) return next_escaped(text);
   }
-  const std::optional<std::uint64_t> end = end_.find(text);
-  if (!end && !end_.is_long()) return std::nullopt;
+  std::uint64_t end = 0;
+  const bool has_ended = end_.find(text, end);
+  if (!has_ended && !end_.is_long()) return std::nullopt;
   // What a long formula is taken for must not depend on how much of it has come.
   if (!std::exchange(is_described_, true))
-    describe(formula_, text, std::min(end.value_or(UINT64_MAX), formula_.begin + settings_.window));
-  document_.encoding().pass(end.value_or(end_.scanned()));
-  if (!end) return std::nullopt;
-  formula_.end = *end;
-  cursor_.move_to(*end);
+    describe(formula_, text,
+             std::min(has_ended ? end : UINT64_MAX, formula_.begin + settings_.window));
+  document_.encoding().pass(end);
+  if (!has_ended) return std::nullopt;
+  formula_.end = end;
+  cursor_.move_to(end);
   inside_ = false;
   return std::move(formula_);
 }
@@ -137,6 +139,8 @@ bool Locator::find_start(const Text& text) {
 Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   const bool is_end_tag = text.bytes().substr(tag.begin + 1, 1) == "/";
   if (is_end_tag || tag.name.empty()) return Verdict::no;
+  if (settings_.mathml && tag.name == "math") return enter(tag, Format::mathml, Root::wrapper);
+  if (settings_.openmath && tag.name == "OMOBJ") return enter(tag, Format::openmath, Root::wrapper);
   const std::string_view local = split_name(tag.name).local;
   const Root fragment = in_document_ ? Root::embedded : Root::bare;
 

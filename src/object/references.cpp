@@ -13,6 +13,12 @@ namespace {
 constexpr std::size_t most_tracked = 50'000;
 constexpr std::string_view made_up_prefix = "shared.";
 
+/// One bit. The ids of a formula mostly differ in length, or shortly before their common suffix.
+std::uint64_t sketch_of(std::string_view id) {
+  const std::size_t telling = id.size() < 6 ? 0 : static_cast<unsigned char>(id[id.size() - 6]);
+  return std::uint64_t{1} << (id.size() * 5 + telling) % 64;
+}
+
 }  // namespace
 
 void References::start(std::uint64_t formula_index, std::string_view id_prefix) {
@@ -27,6 +33,7 @@ void References::start(std::uint64_t formula_index, std::string_view id_prefix) 
   empty_out(aliases_);
   empty_out(present_);
   empty_out(targets_);
+  target_sketches_ = 0;
 }
 
 void References::rewind() {
@@ -56,15 +63,23 @@ void References::note_targets(Events events) {
   is_used_ = true;
   for (const Event& event : events) {
     if (event.kind() == Kind::reference && event.text().starts_with('#')) {
-      targets_.emplace(target_of(event));
+      const std::string_view target = target_of(event);
+      targets_.emplace(target);
+      // An id that is no name is looked for by its escape.
+      target_sketches_ |= target.find("_x") == npos ? sketch_of(target) : UINT64_MAX;
     }
   }
+}
+
+bool References::may_be_target(std::string_view id) const {
+  return (target_sketches_ & sketch_of(id)) != 0;
 }
 
 void References::note_ids(Events events, bool keep_ids) {
   keep_ids_ = keep_ids;
   for (const Event& event : events) {
     if (event.id().empty()) continue;
+    if (!may_be_target(event.id()) && !event.id().starts_with(made_up_prefix)) continue;
     key_ = as_name(event.id(), scratch_);
     if (key_.starts_with(made_up_prefix) || targets_.contains(key_)) present_.insert(key_);
   }
@@ -98,6 +113,10 @@ std::optional<References::Vertex> References::define(Event& event, Arena& arena)
   const bool stands_for_another = event.kind() == Kind::reference && event.text().empty();
   const std::uint32_t sharing = stands_for_another ? 0 : event.sharing();
   if (event.id().empty() && sharing == 0) return std::nullopt;
+  if (!keep_ids_ && sharing == 0 && !may_be_target(event.id())) {
+    event.set_id({});
+    return std::nullopt;
+  }
 
   std::string& id = key_;
   id.assign(event.id().empty() ? event.id() : as_name(event.id(), scratch_));

@@ -58,6 +58,8 @@ class References {
   };
 
   void clear();
+  /// False for most ids that nothing refers to, at little cost.
+  [[nodiscard]] bool may_be_target(std::string_view id) const;
   std::optional<Vertex> define(Event& event, Arena& arena);
   std::optional<Vertex> refer(Event& reference, Arena& arena);
   std::string_view target_of(const Event& reference);
@@ -80,6 +82,7 @@ class References {
   /// are referred to.
   std::unordered_set<std::string> targets_;
   std::unordered_set<std::string> present_;
+  std::uint64_t target_sketches_ = 0;
   /// The first term contains the second, or refers to it.
   std::vector<std::pair<Vertex, Vertex>> edges_;
   std::vector<Enclosing> enclosing_;

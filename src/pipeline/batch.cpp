@@ -22,7 +22,7 @@ bool seems_to_have_content(std::string_view formula) {
 
 }  // namespace
 
-[[gnu::flatten]] void BatchConverter::convert(Batch& batch) {
+[[gnu::hot, gnu::flatten]] void BatchConverter::convert(Batch& batch) {
   batch.output.clear();
   batch.failures.clear();
   batch.tally = {};

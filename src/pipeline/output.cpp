@@ -37,7 +37,9 @@ Output::Output(Options options, Diagnostics& diagnostics, Subscriber* subscriber
 }
 
 const Output::Target& Output::target_for(Format format) {
-  Target& target = targets_[format];
+  const auto index = static_cast<std::size_t>(format);
+  if (index >= targets_.size()) targets_.resize(index + 1);
+  Target& target = targets_[index];
   if (!target.writer) target = make_target(format, options_, *diagnostics_);
   return target;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <map>
 #include <memory>
+#include <vector>
 
 #include "mathstream/events.hpp"
 #include "mathstream/options.hpp"
@@ -29,7 +29,8 @@ class Output {
   Options options_;
   Diagnostics* diagnostics_;
   std::unique_ptr<shapes::Emitter> emitter_;
-  std::map<Format, Target> targets_;
+  /// By format.
+  std::vector<Target> targets_;
 };
 
 }  // namespace mathstream::pipeline

@@ -38,7 +38,7 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
   reader.reading().writing_cost = target.cost;
   emitter->begin({.source = source,
                   .key = formula.key,
-                  .label = formula.label,
+                  .label = formula.label ? *formula.label : std::string_view(),
                   .offset = formula.begin,
                   .index = index,
                   .spelling = formula.spelling,

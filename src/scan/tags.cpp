@@ -27,7 +27,7 @@ std::size_t TagReader::find(std::size_t from, Stops stops) const {
 
 std::size_t TagReader::end_of_name(std::size_t at) const { return find(at, ends_name); }
 
-Tag TagReader::read(std::size_t at) const {
+[[gnu::flatten]] Tag TagReader::read(std::size_t at) const {
   Tag tag;
   if (!read_usual(at, tag)) tag = read_closely(at);
   return tag;

@@ -45,6 +45,7 @@ MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
   const char first = name.front();
   const char last = name.back();
   const std::size_t end = text.size() - std::min(text.size(), name.size() + width);
+#pragma GCC unroll 2
   for (; from < end; from += width) {
     const __m256i second = load(text, from + 1);
     const __m256i telling =
@@ -59,7 +60,8 @@ MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
 }
 
 MATHSTREAM_AVX2 std::size_t find_non_presentation_tag(std::string_view text, std::size_t from) {
-  for (; from + 3 + width <= text.size(); from += width) {
+  const std::size_t end = text.size() - std::min(text.size(), 2 + width);
+  for (; from < end; from += width) {
     const __m256i first = load(text, from + 1);
     const __m256i second = load(text, from + 2);
     const __m256i third = load(text, from + 3);

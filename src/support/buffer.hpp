@@ -25,29 +25,29 @@ class Buffer {
   Buffer(Buffer&& other) noexcept { *this = std::move(other); }
   Buffer& operator=(Buffer&& other) noexcept {
     bytes_ = std::move(other.bytes_);
-    size_ = std::exchange(other.size_, 0);
-    capacity_ = std::exchange(other.capacity_, 0);
+    end_ = std::exchange(other.end_, nullptr);
+    limit_ = std::exchange(other.limit_, nullptr);
     return *this;
   }
   ~Buffer() = default;
 
-  [[nodiscard]] std::string_view view() const { return {bytes_.get(), size_}; }
-  [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] bool empty() const { return size_ == 0; }
-  void clear() { size_ = 0; }
+  [[nodiscard]] std::string_view view() const { return {bytes_.get(), size()}; }
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end_ - bytes_.get()); }
+  [[nodiscard]] bool empty() const { return end_ == bytes_.get(); }
+  void clear() { end_ = bytes_.get(); }
   void assign(std::string_view text) {
     clear();
     if (!text.empty()) *this << text;
   }
-  void truncate(std::size_t size) { size_ = size; }
+  void truncate(std::size_t size) { end_ = bytes_.get() + size; }
 
   /// Room for `size` more bytes, which count once they are committed.
   std::span<char> room(std::size_t size) {
-    if (capacity_ - size_ <= size) [[unlikely]]
+    if (static_cast<std::size_t>(limit_ - end_) <= size) [[unlikely]]
       grow(size);
-    return {bytes_.get() + size_, size};
+    return {end_, size};
   }
-  void commit(std::size_t size) { size_ += size; }
+  void commit(std::size_t size) { end_ += size; }
 
   [[gnu::always_inline]] Buffer& operator<<(std::string_view text) {
     char* const to = room(text.size()).data();
@@ -68,8 +68,8 @@ class Buffer {
 
   void drop_front(std::size_t size) {
     if (size == 0) return;
-    std::memmove(bytes_.get(), bytes_.get() + size, size_ - size);
-    size_ -= size;
+    std::memmove(bytes_.get(), bytes_.get() + size, this->size() - size);
+    end_ -= size;
   }
 
  private:
@@ -79,17 +79,20 @@ class Buffer {
 
   // realloc moves the pages of a large block, so growing never holds two copies.
   [[gnu::noinline]] void grow(std::size_t extra) {
-    const std::size_t capacity = std::max(size_ + extra + 1, capacity_ * 2);
+    const std::size_t held = size();
+    const std::size_t capacity =
+        std::max(held + extra + 1, 2 * static_cast<std::size_t>(limit_ - bytes_.get()));
     char* old = bytes_.release();
     char* grown = static_cast<char*>(std::realloc(old, capacity + padding));
     bytes_.reset(grown != nullptr ? grown : old);
     if (grown == nullptr) throw std::bad_alloc();
-    capacity_ = capacity;
+    end_ = grown + held;
+    limit_ = grown + capacity;
   }
 
   std::unique_ptr<char, Free> bytes_;
-  std::size_t size_ = 0;
-  std::size_t capacity_ = 0;
+  char* end_ = nullptr;
+  char* limit_ = nullptr;
 };
 
 }  // namespace mathstream

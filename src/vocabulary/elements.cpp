@@ -48,6 +48,11 @@ constinit const NameIndex<Element> detail::elements_by_name = [] {
 }();
 
 constinit const Element* const apply_element = std::ranges::find(rows, "apply", &Element::name);
+constinit const Element* const math_element = std::ranges::find(rows, "math", &Element::name);
+constinit const Element* const semantics_element =
+    std::ranges::find(rows, "semantics", &Element::name);
+constinit const Element* const annotation_xml_element =
+    std::ranges::find(rows, "annotation-xml", &Element::name);
 
 std::span<const Element> elements() { return rows; }
 

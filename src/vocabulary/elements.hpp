@@ -126,6 +126,9 @@ struct Element {
 std::span<const Element> elements();
 const Element* find_element(std::string_view name);
 extern const Element* const apply_element;
+extern const Element* const math_element;
+extern const Element* const semantics_element;
+extern const Element* const annotation_xml_element;
 
 namespace detail {
 extern const NameIndex<Element> elements_by_name;

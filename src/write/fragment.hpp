@@ -11,6 +11,7 @@
 namespace mathstream::write {
 
 /// A short piece of ready-made output. It is copied whole, with no branch on its length.
+template <std::size_t Width = 64>
 class Fragment {
  public:
   Fragment() = default;
@@ -29,7 +30,7 @@ class Fragment {
   }
 
  private:
-  std::array<char, 63> text_{};
+  std::array<char, Width - 1> text_{};
   std::uint8_t size_ = 0;
 };
 

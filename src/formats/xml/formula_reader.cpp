@@ -101,8 +101,8 @@ bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) try {
   return false;
 }
 
-[[gnu::flatten, gnu::noinline]] bool FormulaReader::read_mathml(scan::Padded formula,
-                                                                tokenize::FastLane& lane) {
+[[gnu::hot, gnu::flatten, gnu::noinline]] bool FormulaReader::read_mathml(
+    scan::Padded formula, tokenize::FastLane& lane) {
   if (as_presentation_) return read_presentation(formula, lane);
   mathml::Shortcuts shortcuts = mathml_.shortcuts();
   return lane.read(formula, *this, shortcuts);
@@ -113,8 +113,8 @@ bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) try {
   return lane.read(formula, *this, *mixed_);
 }
 
-[[gnu::flatten, gnu::noinline]] bool FormulaReader::read_openmath(scan::Padded formula,
-                                                                  tokenize::FastLane& lane) {
+[[gnu::hot, gnu::flatten, gnu::noinline]] bool FormulaReader::read_openmath(
+    scan::Padded formula, tokenize::FastLane& lane) {
   return lane.read(formula, *this, openmath_);
 }
 

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "object/window.hpp"
+#include "support/stack.hpp"
 #include "vocabulary/elements.hpp"
 
 namespace mathstream::read::mathml {
@@ -105,6 +106,23 @@ struct Frame {
   Parts parts{};
   Branches branches{};
   Annotation annotation{};
+};
+
+/// The open elements.
+class Frames : public Stack<Frame> {
+ public:
+  Frame& open(const Element* element, Role role, std::uint64_t offset, Mark mark) {
+    Frame& frame = push(blank_);
+    frame.element = element;
+    frame.role = role;
+    frame.offset = offset;
+    frame.mark = frame.body = mark;
+    return frame;
+  }
+
+ private:
+  /// GCC would clear a new frame by `rep stos`, which takes longer than the rest of a start tag.
+  Frame blank_;
 };
 
 }  // namespace mathstream::read::mathml

@@ -170,8 +170,9 @@ class Pruner {
 
 }  // namespace
 
-[[gnu::flatten]] bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels,
-                                           const Options& options, scan::Excerpt& out) {
+[[gnu::hot, gnu::flatten]] bool drop_unread_branches(std::string_view formula,
+                                                     const scan::Kernels& kernels,
+                                                     const Options& options, scan::Excerpt& out) {
   return Pruner(formula, kernels, options, out).run();
 }
 

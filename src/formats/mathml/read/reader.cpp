@@ -67,9 +67,7 @@ void Reader::start(std::string_view name, tokenize::Attributes raw_attributes) {
   if (frames_.back().role == Role::bvar) take_bvar_text(tokens_, frames_.back(), text_);
 
   Attributes attributes(raw_attributes);
-  const Mark mark = reading_->window.mark();
-  Frame& frame =
-      frames_.push({.element = element, .offset = reading_->offset, .mark = mark, .body = mark});
+  Frame& frame = frames_.open(element, Role::leaf, reading_->offset, reading_->window.mark());
   Frame& parent = frames_.below_back();
   if (element->syntax == Syntax::declare) return open_declaration(frame, attributes);
   if (parent.outermost && start_outermost(frame, attributes)) return;

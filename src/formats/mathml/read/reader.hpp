@@ -30,12 +30,15 @@ class Reader {
   void start(std::string_view name, tokenize::Attributes attributes);
   void end();
   void text(std::string_view text);
-  Shortcuts shortcuts() { return {*reading_, frames_, tokens_}; }
+  Shortcuts shortcuts() { return {*this, *reading_, frames_, tokens_}; }
   /// How many objects the formula has had so far.
   [[nodiscard]] std::uint64_t objects() const { return frames_[0].terms; }
 
   /// The formula has failed for having presentation and content markup side by side.
   [[nodiscard]] bool is_mixed() const { return is_mixed_; }
+
+  /// Presentation markup has stood beside content, or around it.
+  [[nodiscard]] bool has_loose_markup() const { return loose_presentation_ || embedded_content_; }
 
   /// It has presentation markup at its top, so it may yet turn out so.
   [[nodiscard]] bool may_be_mixed() const {
@@ -81,7 +84,7 @@ class Reader {
   const Frame document_{
       .element = vocabulary::find_element("math"), .role = Role::wrapper, .outermost = true};
   /// The first is `document_`.
-  Stack<Frame> frames_;
+  Frames frames_;
   std::size_t first_unreleased_ = 0;
   /// Of the open `bvar` or annotation.
   std::string text_;

@@ -87,7 +87,8 @@ bool Shortcuts::takes_term(const Frame& parent) const {
 bool Shortcuts::take_leaf(const tokenize::StartTag& tag, std::string_view word) {
   Frame& parent = frames_->back();
   UsualAttributes attributes;
-  if (!takes_term(parent) || !attributes.read(tag.attributes)) return false;
+  if (!takes_term(parent)) return tag.name == "mi" && skip_presentation(tag);
+  if (!attributes.read(tag.attributes)) return false;
   if (attributes.is_integer && tag.name != "cn") return false;
 
   reading_->offset = tag.offset;
@@ -155,26 +156,22 @@ bool Shortcuts::push_csymbol(std::string_view cd, std::string_view name, Child& 
 bool Shortcuts::take_start(const tokenize::StartTag& tag) {
   Frame& parent = frames_->back();
   UsualAttributes attributes;
-  if (tag.name != "apply" || !takes_term(parent) || !attributes.read(tag.attributes) ||
-      attributes.is_integer) {
+  if (tag.name == "math") return start_root(tag);
+  if (tag.name != "apply") return parent.outermost && start_branch(tag);
+  if (!takes_term(parent) || !attributes.read(tag.attributes) || attributes.is_integer)
     return false;
-  }
   announce_term(parent);
   reading_->inherited.enter({});
-  const Mark mark = reading_->window.mark();
-  frames_->push({.element = vocabulary::apply_element,
-                 .role = Role::application,
-                 .offset = tag.offset,
-                 .mark = mark,
-                 .body = mark,
-                 .id = attributes.id});
+  frames_->open(vocabulary::apply_element, Role::application, tag.offset, reading_->window.mark())
+      .id = attributes.id;
   reading_->window.begin(Kind::apply);
   return true;
 }
 
 bool Shortcuts::take_end() {
   const Frame& frame = frames_->back();
-  if (frame.element != vocabulary::apply_element || !is_as_written(frame)) return false;
+  if (frame.element != vocabulary::apply_element) return frame.outermost && end_wrapper();
+  if (!is_as_written(frame)) return false;
   Frame& parent = frames_->below_back();
   if (!takes_term(parent) || needs_symbol(parent)) return false;
 

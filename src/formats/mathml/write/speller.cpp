@@ -13,7 +13,7 @@ Speller::Speller(bool idiomatic, Mapping mapping) : plan_(idiomatic, mapping) {
   for (const Symbol& symbol : object::known_symbols) {
     const Element* op = idiomatic ? prefix_operator(&symbol) : nullptr;
     if (op != nullptr)
-      prefixes_[position_of(&symbol)] = {op, Fragment(concat("<apply><", op->name, "/>"))};
+      prefixes_[position_of(&symbol)] = {op, Fragment<>(concat("<apply><", op->name, "/>"))};
   }
 }
 
@@ -30,7 +30,7 @@ Speller::Speller(bool idiomatic, Mapping mapping) : plan_(idiomatic, mapping) {
     const Term term = step.terms.front;
     const Place its_place = step.place;
     step.terms = step.terms.from(its_place == Place::annotation ? 2 : 1);
-    if (its_place == usual_place_ && write_usual(term, out)) continue;
+    if (its_place == Place::operand && !always_plans_ && write_usual(term, out)) continue;
     plan(term, its_place);
     plan_.hand_over(stack_);
   }
@@ -50,7 +50,7 @@ bool Speller::write_usual(Term operand, Buffer& out) {
     out << prefix.opening;
   } else {
     out << "<apply>";
-    write_token(plan_, operand.first(), {});
+    write_head(plan_, operand.first());
   }
   stack_.push({"</apply>", operands});
   return true;

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <deque>
-#include <optional>
 #include <string>
 
 #include "formats/mathml/write/plan.hpp"
@@ -19,7 +18,7 @@ class Speller {
   [[nodiscard]] bool idiomatic() const { return plan_.idiomatic(); }
   void set_for_sbml(bool is_so) {
     plan_.set_for_sbml(is_so);
-    usual_place_ = plan_.for_sbml() ? std::nullopt : std::optional(Place::operand);
+    always_plans_ = plan_.for_sbml();
   }
   void write(Terms terms, Place place, Buffer& out);
 
@@ -35,7 +34,7 @@ class Speller {
   /// An operator that mostly stands before its operands as they are, and how it starts so.
   struct Prefix {
     const vocabulary::Element* op = nullptr;
-    Fragment opening;
+    Fragment<> opening;
   };
 
   bool write_usual(Term operand, Buffer& out);
@@ -46,8 +45,8 @@ class Speller {
   Opening open_application(Term application, Place place);
 
   Plan plan_;
-  /// Where a term may need no plan. In SBML each does.
-  std::optional<Place> usual_place_ = Place::operand;
+  /// In SBML even the usual terms need a plan.
+  bool always_plans_ = false;
   /// By the position of a known symbol.
   std::array<Prefix, object::known_symbols.size()> prefixes_{};
   Stack<Step> stack_;

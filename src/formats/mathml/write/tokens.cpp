@@ -171,6 +171,12 @@ bool write_usual_token(Term term, Buffer& out) {
   return true;
 }
 
+void write_head(Plan& plan, Term head) {
+  const Symbol& symbol = *head.symbol();
+  if (!symbol.cdbase.empty() || has_escapes(symbol.name)) return write_token(plan, head, {});
+  plan.out().append("<csymbol cd=\"", symbol.cd, "\">", symbol.name, "</csymbol>");
+}
+
 [[gnu::flatten, gnu::noinline]] void write_token(Plan& plan, Term leaf, const TokenStyle& style) {
   Buffer& out = plan.out();
   switch (leaf.kind()) {

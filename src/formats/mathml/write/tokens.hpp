@@ -23,6 +23,8 @@ void write_token(Plan& plan, Term leaf, const TokenStyle& style);
 /// The same for a variable or an integer that is spelt as it is, with no style. False for any other
 /// term.
 bool write_usual_token(Term term, Buffer& out);
+/// The same as `write_token` for a symbol with no style, but quicker.
+void write_head(Plan& plan, Term head);
 /// Writes the `csymbol` alone. Directives have to follow unless `is_spelt_in_full`.
 void write_csymbol(Plan& plan, const Symbol& symbol, const TokenStyle& style);
 bool is_spelt_in_full(const Plan& plan, const Symbol& symbol);

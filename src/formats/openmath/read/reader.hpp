@@ -32,10 +32,10 @@ class Reader {
   void end();
   void text(std::string_view text);
 
-  // The `tokenize::Shortcuts`: an operand, application or binding that is spelt as usual, and has
-  // no id.
+  // The `tokenize::Shortcuts`: an operand, application, binding or whole object that is spelt as
+  // usual, and has no id.
   static constexpr auto usual_elements =
-      std::to_array<tokenize::UsualName>({"OMS", "OMA", "OMV", "OMI"});
+      std::to_array<tokenize::UsualName>({"OMS", "OMA", "OMV", "OMI", "OMOBJ"});
   static constexpr auto usual_attributes = std::to_array<tokenize::UsualName>({"name", "cd"});
   bool take_leaf(const tokenize::StartTag& tag, std::string_view word);
   bool take_start(const tokenize::StartTag& tag);
@@ -77,6 +77,7 @@ class Reader {
   }
   [[nodiscard]] bool has_place_for(object::Kind kind) const;
   const object::Symbol* usual_symbol(tokenize::Attributes attributes);
+  bool start_root(const tokenize::StartTag& tag);
   bool admit(object::Kind kind, std::string_view name);
   void start_leaf(object::Kind kind, tokenize::Attributes attributes);
   void end_leaf(const Open& leaf);

@@ -1,5 +1,7 @@
 // Each shortcut means exactly what reader.cpp makes of the same events, and with `--parser expat`
 // that is the only way.
+#include <algorithm>
+
 #include "formats/openmath/read/old_symbols.hpp"
 #include "formats/openmath/read/reader.hpp"
 #include "object/grammar.hpp"
@@ -60,7 +62,19 @@ const object::Symbol* Reader::usual_symbol(tokenize::Attributes attributes) {
   return is_usual ? reading_->window.arena().make(symbol) : nullptr;
 }
 
+bool Reader::start_root(const tokenize::StartTag& tag) {
+  const auto is_usual = [](const tokenize::Attribute& attribute) {
+    return attribute.name == "xmlns" || attribute.name == "version" || attribute.name == "cdbase";
+  };
+  if (!open_.empty() || !std::ranges::all_of(tag.attributes, is_usual)) return false;
+  reading_->inherited.enter(tag.attributes);
+  held_depth_ = 0;
+  open_.push({Kind::object, false, Extension::none, tag.offset});
+  return true;
+}
+
 bool Reader::take_start(const tokenize::StartTag& tag) {
+  if (tag.name == "OMOBJ") return start_root(tag);
   Kind kind = Kind::apply;
   if (tag.name == "OMBIND") {
     kind = Kind::bind;

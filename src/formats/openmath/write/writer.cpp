@@ -74,21 +74,27 @@ void write_foreign(const Event& event, Buffer& out) {
   }
 }
 
+std::size_t position_of_tag(const Event& event) {
+  return index_of(event.kind()) + index_of(Kind::end) - index_of(event.closes());
+}
+
 }  // namespace
 
 Writer::Writer() {
   Buffer markup;
-  const auto ready_made = [&markup](const Event& event) {
+  const auto written = [&markup](const Event& event) {
     markup.clear();
     write_event(event, markup);
-    return Fragment(markup.view());
+    return markup.view();
   };
+  object_start_ = Fragment<>(written(Event::begin(Kind::object)));
   for (auto kind = Kind::object; kind != Kind::end; kind = static_cast<Kind>(index_of(kind) + 1)) {
-    start_tags_[index_of(kind)] = ready_made(Event::begin(kind));
-    end_tags_[index_of(kind)] = ready_made(Event::end(kind));
+    for (const Event& tag : {Event::begin(kind), Event::end(kind)}) {
+      if (tag.kind() != Kind::object) tags_[position_of_tag(tag)] = Fragment<16>(written(tag));
+    }
   }
   for (const object::Symbol& symbol : object::known_symbols) {
-    symbols_[position_of(&symbol)] = ready_made(Event::of(&symbol));
+    symbols_[position_of(&symbol)] = Fragment<>(written(Event::of(&symbol)));
   }
 }
 
@@ -99,9 +105,8 @@ Writer::Writer() {
       write_event(event, out);
       continue;
     }
-    if (kind >= Kind::object) {
-      out << (kind == Kind::end ? end_tags_[index_of(event.closes())]
-                                : start_tags_[index_of(kind)]);
+    if (kind > Kind::object) {
+      out << tags_[position_of_tag(event)];
     } else if (kind == Kind::variable) {
       write_variable(event, out);
     } else if (kind == Kind::symbol && is_known(event.symbol())) {
@@ -110,6 +115,8 @@ Writer::Writer() {
       write_symbol(event, out);
     } else if (kind == Kind::integer) {
       write_integer(event, out);
+    } else if (kind == Kind::object) {
+      out << object_start_;
     } else {
       write_event(event, out);
     }

@@ -14,9 +14,10 @@ class Writer final : public write::Writer {
   void write(object::Events events, Buffer& out) override;
 
  private:
-  std::array<Fragment, object::kinds> start_tags_;
-  std::array<Fragment, object::kinds> end_tags_;
-  std::array<Fragment, object::known_symbols.size()> symbols_;
+  Fragment<> object_start_;
+  /// The other start tags, and then the end tags.
+  std::array<Fragment<16>, 2 * object::kinds> tags_;
+  std::array<Fragment<>, object::known_symbols.size()> symbols_;
 };
 
 }  // namespace mathstream::write::openmath
