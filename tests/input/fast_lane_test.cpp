@@ -138,3 +138,48 @@ TEST_CASE("OpenMath means the same by the shortcuts, wherever an element stands"
   }
   require_expats_result(input, emitting(Emit::jsonl));
 }
+
+TEST_CASE("the wrappers of a formula mean the same by the shortcuts") {
+  Random random(5);
+  const auto any = [&random](const std::vector<std::string>& choices) {
+    return choices[random.below(choices.size())];
+  };
+  const auto attributes = [&] {
+    return random.one_in(2)
+               ? ""
+               : any({" id=' a '", " id='b' xref='a'", " xml:id='c'", " alttext='t'", " class='k'",
+                      " cdbase='d'", " xmlns='u'", " xmlns='http://www.w3.org/1998/Math/MathML'",
+                      " xmlns:p='v'", " cd='e' name='f'", " version='2.0'", " base='g'"});
+  };
+  const auto content = [&] {
+    return any({"<ci>x</ci>", "<ci>x</ci>", "<apply><sin/><share href='#a'/></apply>", "<mi/>",
+                "<mi>x</mi>", "", " text ", "<ci>x</ci><cn>1</cn>", "<math><ci>y</ci></math>",
+                "<ci><mi p:q='r'>x</mi></ci>", "<mrow><ci>x</ci></mrow>"});
+  };
+  const auto annotation = [&] {
+    return mathstream::concat(
+        "<annotation-xml", any({" encoding='MathML-Content'", " encoding=\"MathML-Content\"", ""}),
+        attributes(), ">", content(), "</annotation-xml>");
+  };
+  const auto semantics = [&] {
+    return mathstream::concat("<semantics", attributes(), ">", any({"<mi/>", content()}),
+                              annotation(), any({"", "", annotation()}), "</semantics>");
+  };
+  std::uint64_t converted = 0;
+  for (int i = 0; i < 1500; ++i) {
+    Options options = emitting(Emit::jsonl);
+    options.keep_ids = random.one_in(2);
+    options.keep_annotations = random.one_in(4);
+    options.infer = random.one_in(4);
+    const std::string formula =
+        mathstream::concat("<math", attributes(), ">", any({semantics(), semantics(), content()}),
+                           any({"", "", "", semantics(), content()}), "</math>");
+    converted += convert(formula, options).totals.converted;
+    require_expats_result(
+        formula + "<OMOBJ" + attributes() + ">" +
+            any({"<OMS cd='a' name='b'/>", "<OMS module='a' name='b'/>", "", "<OMOBJ/>"}) +
+            "</OMOBJ>",
+        options);
+  }
+  CHECK(converted > 400);
+}
