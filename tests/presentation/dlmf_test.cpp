@@ -105,6 +105,7 @@ TEST_CASE("the customary notations are read with no links, on request") {
            "plus(dlmf.BesselJ(ν, z), dlmf.Riemannzeta(s), dlmf.Hurwitzzeta(s, a))"},
           {R"(\erf x+\Ai(z)+\Li_2(z))", "plus(dlmf.erf(x), dlmf.AiryAi(z), dlmf.dilog(z))"},
           {R"({}_2F_1(a,b;c;z))", "dlmf.genhyperF(2, 1, list(a, b), list(c), z)"},
+          {R"((a)_n(b)_n)", "times(dlmf.Pochhammersym(a, n), dlmf.Pochhammersym(b, n))"},
           {R"((a)_n P_n^{(α,β)}(x))",
            "times(dlmf.Pochhammersym(a, n), dlmf.JacobipolyP(n, α, β, x))"},
       },

@@ -236,7 +236,10 @@ bool group_takes_arguments(Builder& builder, const Token& first, const Token& gr
   if (!is_among(first.code, U"([")) return false;
   if (first.joiner == Joiner::application) return true;
   if (first.gap >= word_space || !holds_arguments(group) || builder.survey.has_links) return false;
-  if (first.sup() != nullptr && group.sup() != nullptr) return false;
+  // Like scripts make factors of both: `(a)^2(b)^2`, `(a)_n(b)_n`.
+  if ((first.sup() != nullptr && group.sup() != nullptr) ||
+      (first.sub() != nullptr && group.sub() != nullptr))
+    return false;
   const Token* atom = group.first->sole();
   const bool is_composition = std::ranges::any_of(
       first.first->tokens, [](const Token& token) { return token.is_sign(U"∘"); });
