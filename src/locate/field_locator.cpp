@@ -19,24 +19,8 @@ std::optional<Formula> FieldLocator::next(const Text& text) {
   while (true) {
     const std::uint64_t from = at_;
     const State before = state_;
-    if (searching_ && content_complete_) {
-      // The rest of the record waits until its field has given up every formula.
-    } else if (state_ == State::field_start) {
-      if (!text.last && text.end() < retry_at_) return std::nullopt;
-      if (!start_field(text)) {
-        // Waiting until a long field has doubled keeps the time linear.
-        constexpr std::uint64_t short_field = 16384;
-        const std::uint64_t held = text.end() - at_;
-        retry_at_ = held < short_field ? 0 : at_ + 2 * held;
-        return std::nullopt;
-      }
-    } else if (state_ == State::quoted) {
-      scan_quoted(text);
-    } else if (state_ == State::unquoted) {
-      scan_unquoted(text);
-    } else if (state_ == State::field_end) {
-      end_field(text);
-    }
+    // The rest of the record waits until its field has given up every formula.
+    if (!(searching_ && content_complete_) && !advance(text)) return std::nullopt;
     if (searching_) {
       if (std::optional<Formula> formula = search(text)) return formula;
       if (content_complete_) {
@@ -46,6 +30,27 @@ std::optional<Formula> FieldLocator::next(const Text& text) {
     }
     if (at_ == from && state_ == before) return std::nullopt;
   }
+}
+
+/// Takes one step through the record. False if a field cannot start until more has come.
+bool FieldLocator::advance(const Text& text) {
+  if (state_ == State::field_start) {
+    if (!text.last && text.end() < retry_at_) return false;
+    if (start_field(text)) return true;
+    // Waiting until a long field has doubled keeps the time linear.
+    constexpr std::uint64_t short_field = 16384;
+    const std::uint64_t held = text.end() - at_;
+    retry_at_ = held < short_field ? 0 : at_ + 2 * held;
+    return false;
+  }
+  if (state_ == State::quoted) {
+    scan_quoted(text);
+  } else if (state_ == State::unquoted) {
+    scan_unquoted(text);
+  } else if (state_ == State::field_end) {
+    end_field(text);
+  }
+  return true;
 }
 
 std::optional<Formula> FieldLocator::search(const Text& text) {

@@ -49,6 +49,7 @@ class FieldLocator final : public Finder {
  private:
   enum class State : std::uint8_t { field_start, quoted, unquoted, field_end, finished };
 
+  bool advance(const Text& text);
   bool start_field(const Text& text);
   bool measure_unquoted(const Text& text, std::uint64_t& reach);
   void scan_quoted(const Text& text);

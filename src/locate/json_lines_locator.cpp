@@ -63,11 +63,7 @@ std::optional<Formula> JsonLinesLocator::next(const Text& text) {
 void JsonLinesLocator::scan_structure(const Text& text) {
   while (at_ < text.end() && state_ == State::structure) {
     const char c = text.bytes()[text.index(at_++)];
-    if (at_line_start_) {
-      if (c == '{') open_.clear();
-      has_stray_markup_ = false;
-      warnings_->note_start(SourceWarnings::Open::record, at_ - 1);
-    }
+    if (at_line_start_) start_line(c);
     at_line_start_ = c == '\n' || c == '\r';
     if (c == '"') {
       start_string();
@@ -85,6 +81,12 @@ void JsonLinesLocator::scan_structure(const Text& text) {
     }
     if (!is_space(c)) after_colon_ = c == ':';
   }
+}
+
+void JsonLinesLocator::start_line(char first) {
+  if (first == '{') open_.clear();
+  has_stray_markup_ = false;
+  warnings_->note_start(SourceWarnings::Open::record, at_ - 1);
 }
 
 void JsonLinesLocator::start_string() {

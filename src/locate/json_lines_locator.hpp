@@ -38,6 +38,7 @@ class JsonLinesLocator final : public Finder {
   };
 
   void scan_structure(const Text& text);
+  void start_line(char first);
   void start_string();
   void take_stray_markup();
   void start_search(State state, scan::Quotes quotes);

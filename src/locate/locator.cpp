@@ -112,13 +112,7 @@ bool Locator::find_start(const Text& text) {
     if (tag->type == Tag::Type::doctype) {
       if (!pass_doctype(*tag, text)) return false;
     } else if (tag->type == Tag::Type::text) {
-      const auto host =
-          cursor_.is_hidden() ? EscapedFormula::in(cursor_.section()) : EscapedFormula::in_text;
-      const EscapedFormula found(text, cursor_.at(), host, settings_.held);
-      if (take_escaped(found)) {
-        open_escaped_ = found;
-        return true;
-      }
+      if (enter_escaped(text)) return true;
       cursor_.pass(text, *tag);
     } else {
       const Verdict verdict = starts_formula(*tag, text);
@@ -154,8 +148,12 @@ Verdict Locator::starts_formula(const Tag& tag, const Text& text) {
   if (settings_.openmath && vocabulary::openmath_kind(local)) {
     return enter(tag, Format::openmath, local == "OMOBJ" ? Root::wrapper : fragment);
   }
-  if (!settings_.mathml || !tag.opens()) return Verdict::no;
+  return settings_.mathml && tag.opens() ? starts_fragment(tag, local, text) : Verdict::no;
+}
 
+/// Whether content markup starts with no `math` around it.
+Verdict Locator::starts_fragment(const Tag& tag, std::string_view local, const Text& text) {
+  const Root fragment = in_document_ ? Root::embedded : Root::bare;
   const std::string_view uri = scopes_.namespace_of(tag, text.tags);
   if (uri == mathml_namespace) {
     const vocabulary::Element* element = vocabulary::find_element(local);
@@ -281,6 +279,16 @@ void Locator::pass_other(const Tag& tag, const Text& text) {
   if (found.format() == Format::mathml ? !settings_.mathml : !settings_.openmath) return false;
   if (!settings_.finds_escaped) warnings_->warn(Warning::escaped_formula, found.begin());
   return settings_.finds_escaped;
+}
+
+/// For the one that starts at the cursor.
+[[gnu::noinline]] bool Locator::enter_escaped(const Text& text) {
+  const auto host =
+      cursor_.is_hidden() ? EscapedFormula::in(cursor_.section()) : EscapedFormula::in_text;
+  const EscapedFormula found(text, cursor_.at(), host, settings_.held);
+  if (!take_escaped(found)) return false;
+  open_escaped_ = found;
+  return true;
 }
 
 [[gnu::noinline]] void Locator::search_attributes(const Tag& tag, const Text& text) {

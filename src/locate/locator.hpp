@@ -44,6 +44,7 @@ class Locator final : public Finder {
   std::optional<Formula> next_in_equations(const Text& text);
   bool find_start(const Text& text);
   Verdict starts_formula(const scan::Tag& tag, const Text& text);
+  Verdict starts_fragment(const scan::Tag& tag, std::string_view local, const Text& text);
   Verdict starts_in_other_case(const scan::Tag& tag, const Text& text, Format format);
   [[nodiscard]] Verdict starts_bare_fragment(const scan::Tag& tag, const Text& text) const;
   template <typename Judge>
@@ -54,6 +55,7 @@ class Locator final : public Finder {
   bool pass_doctype(const scan::Tag& tag, const Text& text);
 
   bool take_escaped(const EscapedFormula& found);
+  bool enter_escaped(const Text& text);
   void search_attributes(const scan::Tag& tag, const Text& text);
   void add_escaped(const EscapedFormula& found, std::uint64_t end, const Text& text);
   std::optional<Formula> next_escaped(const Text& text);

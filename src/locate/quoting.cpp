@@ -37,6 +37,15 @@ Verdict are_whole_rows(std::string_view rest, bool last, std::size_t closing, Se
   return Verdict::yes;
 }
 
+bool ends_field(std::string_view rest, Separators separators) {
+  return rest.empty() || rest[0] == separators.delimiter || rest[0] == '\n' || rest[0] == '\r';
+}
+
+/// `text` ends before a quote.
+bool has_backslashed_quote(std::string_view text) {
+  return text.find("\\\"") != npos || text.ends_with('\\');
+}
+
 }  // namespace
 
 std::size_t find_closing_quote(std::string_view text, std::size_t from, Quotes quotes,
@@ -64,16 +73,14 @@ std::optional<Quoting> quoting_of(std::string_view rest, bool last, std::size_t 
     Quoting quoted{quotes, opening + 1, closing};
     if (after == rest.size() && (is_cut || !last))
       return is_cut ? std::optional(quoted) : std::nullopt;
-    const bool is_closed = rest.substr(closing).starts_with('"');
-    if (is_closed && (after == rest.size() || rest[after] == separators.delimiter ||
-                      rest[after] == '\n' || rest[after] == '\r')) {
+    if (rest.substr(closing).starts_with('"') && ends_field(rest.substr(after), separators)) {
       const Verdict is_literal = are_whole_rows(rest, last && !is_cut, closing, separators, place);
       if (is_literal == Verdict::undecided && !is_cut) return std::nullopt;
       quoted.is_malformed = is_literal == Verdict::yes;
       if (!quoted.is_malformed || !separators.is_bare()) return quoted;
       break;
     }
-    if (rest.substr(0, closing).find("\\\"") == npos && rest[closing - 1] != '\\') break;
+    if (!has_backslashed_quote(rest.substr(0, closing))) break;
   }
   return Quoting{.is_malformed = true};
 }

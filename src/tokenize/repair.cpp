@@ -30,7 +30,10 @@ bool has_capitals(std::string_view name) { return std::ranges::any_of(name, is_u
 /// HTML would take the escape for a part of the value.
 bool starts_with_escaped_quote(const scan::RawAttribute& attribute) {
   const std::string_view value = attribute.value;
-  const bool is_unquoted = !value.empty() && value.data()[-1] != '"' && value.data()[-1] != '\'';
+  if (value.empty()) return false;
+  // The value lies in its tag, so something stands before it.
+  const char before = *(value.data() - 1);
+  const bool is_unquoted = before != '"' && before != '\'';
   return is_unquoted && (value.starts_with("\\\"") || value.starts_with("\\'") ||
                          value.starts_with("3D\"") || value.starts_with("&quot;"));
 }
