@@ -10,6 +10,15 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX /package/example)
 add_executable(mathstream_tests ${sources})
 add_dependencies(mathstream_tests mathstream)
+# Most of a test file is Catch2, so a folder is compiled as one unit.
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder)
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+endforeach()
+# The library's `convert` would clash with the helpers'.
+set_source_files_properties(pipeline/library_test.cpp PROPERTIES UNITY_GROUP library)
+set_target_properties(mathstream_tests PROPERTIES UNITY_BUILD ${MATHSTREAM_UNITY} UNITY_BUILD_MODE GROUP)
 target_include_directories(mathstream_tests PRIVATE .)
 target_compile_definitions(mathstream_tests PRIVATE
   MATHSTREAM_PROGRAM="$<TARGET_FILE:mathstream>"

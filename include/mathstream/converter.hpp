@@ -53,7 +53,7 @@ class Receiver {
 /// Finds the formulas in a series of sources and converts them, in bounded memory.
 ///
 /// For each source call begin(), push() its bytes in pieces of any size, and end(); after the
-/// last, flush(). The output does not depend on the pieces or on the number of jobs.
+/// last, finish(). The output does not depend on the pieces or on the number of jobs.
 class Converter {
  public:
   Converter(Options options, Receiver& receiver);
@@ -67,6 +67,12 @@ class Converter {
   /// What HTTP says of the source, such as `text/html; charset=Shift_JIS`. It comes before any
   /// bytes.
   void set_content_type(std::string content_type);
+  /// Converts only the lines that start from byte `begin` up to `end`, under the offsets and
+  /// indexes that they have in the whole source. It comes before any bytes, and all from the first
+  /// are pushed.
+  void set_part(std::uint64_t begin, std::uint64_t end = UINT64_MAX);
+  /// The rest of the source need not be pushed.
+  [[nodiscard]] bool has_passed_part() const;
   void push(std::string_view bytes);
   /// push() without the copy: fill the start of room(), then commit() that many bytes.
   std::span<char> room();
@@ -76,6 +82,9 @@ class Converter {
   /// Delivers the result of every formula that has been pushed whole. It may be called between
   /// room() and commit().
   void flush();
+  /// Flushes, and under `Emit::review` writes the page, with `remark` on top. That lies in no
+  /// source.
+  void finish(std::string_view remark = {});
 
   /// A formula failed under `fail_fast`; further input is ignored.
   [[nodiscard]] bool stopped() const;

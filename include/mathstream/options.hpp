@@ -37,6 +37,8 @@ enum class Emit : std::uint8_t {
   /// FMathL has a line for each statement. It takes the place of `document` and `annotate` for a
   /// source that is not XML, of `annotate` for a result that is not, and of `document` for binary.
   objects,
+  /// One HTML page with each formula beside its result, which `Converter::finish` writes.
+  review,
 };
 
 /// What turns a formula's text into XML events. The output is the same with either.

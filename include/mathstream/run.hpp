@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "mathstream/converter.hpp"
@@ -14,6 +16,16 @@ namespace mathstream {
 
 /// What a task's split holds; docs/clusters.md describes each.
 enum class SplitShape : std::uint8_t { automatic, lines, xml, list };
+
+/// One of several runs that share their inputs; docs/clusters.md says how.
+struct Shard {
+  /// From 1.
+  std::uint32_t number = 1;
+  std::uint32_t count = 1;
+};
+
+/// Reads `K/N`. Nothing unless both are numbers, and K is from 1 to N.
+std::optional<Shard> parse_shard(std::string_view text);
 
 /// What to read and where to write.
 struct Job {
@@ -31,6 +43,10 @@ struct Job {
   /// If set, standard input is a task's split of this name: records, or a list of further inputs.
   std::string split{};
   SplitShape split_shape = SplitShape::automatic;
+  Shard shard{};
+  /// If set, it is given the output in place of standard output, on the thread that started the
+  /// run.
+  std::function<void(std::string_view)> take_output{};
 };
 
 /// How a run ended. The values are the program's exit statuses.
@@ -58,6 +74,8 @@ class Observer {
   [[nodiscard]] virtual bool wants_stop() { return false; }
   /// A member could not be read or stored, and the run goes on.
   virtual void lose_member(const std::string& message) { complain(message); }
+  /// Something to know that is no trouble.
+  virtual void note(const std::string& message) { complain(message); }
 };
 
 /// An input or a member that could not be read or stored.

@@ -1,19 +1,22 @@
 #include "pipeline/batcher.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace mathstream::pipeline {
 
 Batcher::Batcher(const Options& options, Workers& workers, Delivery& delivery,
                  std::unique_ptr<locate::Finder> finder, locate::SourceWarnings& warnings,
-                 Opening opening)
+                 Opening opening, SourcePart part)
     : options_(&options),
       kernels_(&kernels_for(options)),
       workers_(&workers),
       delivery_(&delivery),
       finder_(std::move(finder)),
       warnings_(&warnings),
-      batch_(workers.fresh_batch()) {
+      batch_(workers.fresh_batch()),
+      part_(part),
+      phase_(part.begin == 0 ? Phase::within : Phase::before) {
   batch_->source = opening.source;
   batch_->has_document = finder_->has_document();
   batch_->start = {};
@@ -22,17 +25,18 @@ Batcher::Batcher(const Options& options, Workers& workers, Delivery& delivery,
 }
 
 void Batcher::commit(std::size_t size) {
-  if (delivery_->stopped()) return;
+  if (is_over()) return;
   batch_->input.commit(size);
   locate(false);
-  if (!long_formula_ && finder_->settled() - batch_->start.offset >= batch_size / 2)
+  if (!in_long_formula_ && !is_over() &&
+      finder_->settled() - batch_->start.offset >= batch_size / 2)
     submit(finder_->settled());
 }
 
 /// The caller may be about to fill room(), so the buffer stays where it is and a copy goes.
 void Batcher::flush() {
   const std::size_t size = finder_->settled() - batch_->start.offset;
-  if (long_formula_ || delivery_->stopped() || size == 0) return;
+  if (in_long_formula_ || is_over() || size == 0) return;
   std::unique_ptr<Batch> copy = workers_->fresh_batch();
   copy->input << batch_->input.view().substr(flushed_, size);
   copy->source = batch_->source;
@@ -54,7 +58,8 @@ scan::Place Batcher::pass(std::string_view text) {
 void Batcher::end(std::optional<SourceError> error) {
   if (delivery_->stopped()) return;
   batch_->closing = Closing{nullptr, std::move(error)};
-  if (warnings_->counts() != WarningCounts{}) {
+  if (phase_ == Phase::before) drop_before(batch_->start.offset + batch_->input.size());
+  if (part_.is_last() && warnings_->counts() != WarningCounts{}) {
     warnings_->place(batch_->start, batch_->input.view(), true, *kernels_);
     batch_->closing->warnings = std::make_unique<locate::SourceWarnings>(*warnings_);
   }
@@ -63,7 +68,7 @@ void Batcher::end(std::optional<SourceError> error) {
 
 void Batcher::locate(bool last) {
   batch_->input.drop_front(std::exchange(flushed_, 0));
-  while (!delivery_->stopped()) {
+  while (!is_over()) {
     const locate::Text text{{batch_->input.view(), *kernels_}, batch_->start.offset, last};
     std::optional<locate::Formula> whole = finder_->next(text);
     if (whole && whole->end - whole->begin <= options_->limits.window) {
@@ -71,18 +76,55 @@ void Batcher::locate(bool last) {
       continue;
     }
     const locate::Formula* formula = whole ? &*whole : finder_->long_formula();
-    if (formula == nullptr) return;
-    if (!long_formula_) {
-      submit(formula->begin);
-      workers_->drain();
-      long_formula_.emplace(workers_->stages(), *delivery_, *formula, batch_->source,
-                            batch_->first_index++, batch_->start);
-    }
+    if (formula == nullptr) return clip(finder_->settled());
+    if (!in_long_formula_) start_long(*formula);
+    if (has_passed_part()) return;
     stream(whole ? whole->end : finder_->settled());
     if (!whole) return;
-    long_formula_->finish();
+    if (long_formula_) long_formula_->finish();
     long_formula_.reset();
+    in_long_formula_ = false;
   }
+}
+
+[[gnu::noinline]] void Batcher::start_long(const locate::Formula& formula) {
+  clip(formula.begin);
+  if (has_passed_part()) return;
+  in_long_formula_ = true;
+  if (phase_ == Phase::within) {
+    submit(formula.begin);
+    workers_->drain();
+    long_formula_.emplace(workers_->stages(), *delivery_, formula, batch_->source,
+                          batch_->first_index, batch_->start);
+  }
+  ++batch_->first_index;
+}
+
+void Batcher::clip(std::uint64_t settled) {
+  if (phase_ == Phase::before) {
+    const std::optional<std::uint64_t> cut = find_cut(*batch_, part_.begin, settled);
+    drop_before(cut.value_or(settled));
+    if (!cut) return;
+    phase_ = Phase::within;
+    // A line that reaches over both edges leaves this part nothing.
+    if (*cut >= part_.end) return end_part_at(*cut);
+  }
+  if (part_.is_last()) return;
+  if (const std::optional<std::uint64_t> cut = find_cut(*batch_, part_.end, settled))
+    end_part_at(*cut);
+}
+
+void Batcher::drop_before(std::uint64_t end) {
+  batch_->first_index += std::erase_if(
+      batch_->formulas, [end](const locate::Formula& formula) { return formula.begin < end; });
+  stream(end);
+}
+
+void Batcher::end_part_at(std::uint64_t end) {
+  std::erase_if(batch_->formulas,
+                [end](const locate::Formula& formula) { return formula.begin >= end; });
+  batch_->input.truncate(end - batch_->start.offset);
+  phase_ = Phase::after;
 }
 
 /// Submits the text before `end`; the rest starts the next batch.
@@ -99,7 +141,7 @@ void Batcher::locate(bool last) {
   workers_->submit(std::exchange(batch_, std::move(next)));
 }
 
-/// Gives the text before `end` to the long formula.
+/// Takes the text before `end` out of the batch, and gives it to the long formula if there is one.
 void Batcher::stream(std::uint64_t end) {
   const std::string_view text = batch_->input.view().substr(0, end - batch_->start.offset);
   if (long_formula_) long_formula_->feed(text);

@@ -11,6 +11,7 @@
 #include "pipeline/batch.hpp"
 #include "pipeline/delivery.hpp"
 #include "pipeline/long_formula.hpp"
+#include "pipeline/source_part.hpp"
 #include "pipeline/workers.hpp"
 
 namespace mathstream::pipeline {
@@ -22,8 +23,8 @@ class Batcher {
   static constexpr std::size_t batch_size = std::size_t{128} << 10U;
 
   Batcher(const Options& options, Workers& workers, Delivery& delivery,
-          std::unique_ptr<locate::Finder> finder, locate::SourceWarnings& warnings,
-          Opening opening);
+          std::unique_ptr<locate::Finder> finder, locate::SourceWarnings& warnings, Opening opening,
+          SourcePart part);
   Batcher(const Batcher&) = delete;
   Batcher& operator=(const Batcher&) = delete;
   ~Batcher() = default;
@@ -34,11 +35,21 @@ class Batcher {
   void flush();
   /// The source has ended.
   void locate_rest() { locate(true); }
-  [[nodiscard]] bool missed_field() const { return finder_->missed_field(); }
+  [[nodiscard]] bool missed_field() const { return part_.is_last() && finder_->missed_field(); }
+  [[nodiscard]] bool has_passed_part() const { return phase_ == Phase::after; }
   void end(std::optional<SourceError> error);
 
  private:
+  /// Where the batch lies, as seen from the part that is to be converted.
+  enum class Phase : std::uint8_t { before, within, after };
+
+  [[nodiscard]] bool is_over() const { return delivery_->stopped() || has_passed_part(); }
   void locate(bool last);
+  void start_long(const locate::Formula& formula);
+  /// Drops what lies outside the part, of the text before `settled`.
+  void clip(std::uint64_t settled);
+  void drop_before(std::uint64_t end);
+  void end_part_at(std::uint64_t end);
   void submit(std::uint64_t end);
   void stream(std::uint64_t end);
   /// The place after `text`, which starts the batch and is about to leave it.
@@ -53,6 +64,10 @@ class Batcher {
   std::unique_ptr<Batch> batch_;
   /// Bytes at the front of the batch that flush() has submitted already.
   std::size_t flushed_ = 0;
+  SourcePart part_;
+  Phase phase_;
+  bool in_long_formula_ = false;
+  /// Not set for one that lies before the part.
   std::optional<LongFormula> long_formula_;
 };
 

@@ -19,7 +19,7 @@ Conversion convert(std::string_view input, const Options& options) {
   Converter converter(options, collector);
   converter.push(input);
   collector.conversion.error = converter.end();
-  converter.flush();
+  converter.finish();
   collector.conversion.totals = converter.totals();
   return std::move(collector.conversion);
 }

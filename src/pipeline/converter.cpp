@@ -17,6 +17,7 @@ Options made_consistent(Options options) {
   // An event counts its text in 32 bits, and escaping a name can make that seven times as long.
   limits.held = std::clamp(limits.held, 2 * least_window, Limits::largest_size);
   limits.window = std::clamp(limits.window, least_window, limits.held / 2);
+  if (options.emit == Emit::review && options.to == Format::automatic) options.to = Format::popcorn;
   if (options.to == Format::presentation) options.to = Format::mathml;
   const bool has_no_place =
       options.emit == Emit::annotate
@@ -42,7 +43,7 @@ class Converter::Pipeline {
  public:
   Pipeline(Options given, Receiver& receiver, Subscriber* subscriber)
       : options(made_consistent(std::move(given))),
-        delivery(receiver, options.fail_fast),
+        delivery(receiver, options),
         workers(options, delivery, subscriber) {
     if (subscriber != nullptr) options.jobs = 1;
   }
@@ -77,6 +78,12 @@ void Converter::set_content_type(std::string content_type) {
   pipeline_->source().set_content_type(std::move(content_type));
 }
 
+void Converter::set_part(std::uint64_t begin, std::uint64_t end) {
+  pipeline_->source().set_part({begin, end});
+}
+
+bool Converter::has_passed_part() const { return pipeline_->decoder.has_passed_part(); }
+
 void Converter::push(std::string_view bytes) {
   while (!bytes.empty()) {
     const std::span<char> space = room();
@@ -98,6 +105,11 @@ std::optional<SourceError> Converter::end() { return pipeline_->source().end(); 
 void Converter::flush() {
   pipeline_->decoder.flush();
   pipeline_->workers.drain();
+}
+
+void Converter::finish(std::string_view remark) {
+  flush();
+  pipeline_->delivery.finish(remark);
 }
 
 bool Converter::stopped() const { return pipeline_->delivery.stopped(); }

@@ -9,6 +9,7 @@
 #include "mathstream/converter.hpp"
 #include "pipeline/tally.hpp"
 #include "scan/recoder.hpp"
+#include "shapes/review/page.hpp"
 
 namespace mathstream::pipeline {
 
@@ -30,7 +31,10 @@ struct Closing {
 /// failed formula, whatever other threads have finished by then.
 class Delivery {
  public:
-  Delivery(Receiver& receiver, bool fail_fast) : receiver_(&receiver), fail_fast_(fail_fast) {}
+  Delivery(Receiver& receiver, const Options& options)
+      : receiver_(&receiver), fail_fast_(options.fail_fast) {
+    if (options.emit == Emit::review) page_.emplace();
+  }
 
   void open(const Opening& opening) {
     if (stopped_) return;
@@ -41,6 +45,7 @@ class Delivery {
   void write(std::string_view output, bool last = false) {
     if (encoder_) output = encoder_->run(output, last);
     if (stopped_ || output.empty()) return;
+    if (page_) return page_->take(output);
     totals_.bytes_out += output.size();
     receiver_->write(output);
   }
@@ -76,6 +81,12 @@ class Delivery {
     }
     if (!stopped_) receiver_->end(closing.error);
   }
+  void finish(std::string_view remark) {
+    if (!page_) return;
+    const std::string page = page_->html(totals_, remark);
+    totals_.bytes_out += page.size();
+    receiver_->write(page);
+  }
 
   [[nodiscard]] bool stopped() const { return stopped_; }
   [[nodiscard]] const Totals& totals() const { return totals_; }
@@ -85,6 +96,7 @@ class Delivery {
   bool fail_fast_;
   bool stopped_ = false;
   std::unique_ptr<scan::Recoder> encoder_;
+  std::optional<shapes::review::Page> page_;
   std::string source_;
   Warnings placed_;
   Totals totals_;

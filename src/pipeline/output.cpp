@@ -13,6 +13,7 @@ std::unique_ptr<shapes::Emitter> make_emitter(const Options& options) {
     case Emit::lines:
     case Emit::objects: return shapes::make_lines_emitter(options);
     case Emit::jsonl: return shapes::make_jsonl_emitter(options);
+    case Emit::review: return shapes::make_review_emitter(options);
     case Emit::annotate: return shapes::make_annotating_emitter();
     case Emit::document: break;
   }

@@ -31,6 +31,7 @@ void SourceDecoder::begin(std::string name, SourceKind kind) {
   open_ = true;
   name_ = std::move(name);
   kind_ = kind;
+  part_ = {};
   staged_.clear();
   head_.clear();
   content_type_.clear();
@@ -91,7 +92,7 @@ void SourceDecoder::start_batcher(bool last) {
   if (!finder) return;
   const bool is_kept = finder->has_document() && keeps_text(*options_);
   batcher_.emplace(*options_, *workers_, *delivery_, std::move(finder), warnings_,
-                   Opening{name_, is_kept ? encoding_->recoding : scan::Recoding{}});
+                   Opening{name_, is_kept ? encoding_->recoding : scan::Recoding{}}, part_);
   feed(head_.view());
 }
 

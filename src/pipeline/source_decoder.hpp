@@ -22,6 +22,8 @@ class SourceDecoder {
 
   void begin(std::string name, SourceKind kind);
   void set_content_type(std::string content_type) { content_type_ = std::move(content_type); }
+  void set_part(SourcePart part) { part_ = part; }
+  [[nodiscard]] bool has_passed_part() const { return batcher_ && batcher_->has_passed_part(); }
   [[nodiscard]] bool is_open() const { return open_; }
   std::span<char> room();
   void commit(std::size_t size);
@@ -44,6 +46,7 @@ class SourceDecoder {
   std::string name_;
   std::string content_type_;
   SourceKind kind_ = SourceKind::text;
+  SourcePart part_;
 
   Buffer staged_;
   std::optional<SourceEncoding> encoding_;

@@ -116,6 +116,7 @@ std::uint64_t fingerprint_of(const Job& job, const Options& options) {
   for (const std::string& glob : job.exclude) text << '-' << glob << '\n';
   if (infers(options)) text << "infer\n" << options.notation.text();
   if (options.escaped) text << "escaped\n";
+  if (job.shard.count > 1) text << "shard " << job.shard.number << '/' << job.shard.count << '\n';
   return hash_of(text.str());
 }
 

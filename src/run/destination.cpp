@@ -107,12 +107,15 @@ Destination destination_of(const Job& job, const Options& options) {
       throw io::UsageError("the report and the output are the same file");
     }
   }
-  if (!path.empty() && wants_folder(job, options)) return {Kind::folder, path};
-  const Kind kind = kind_named(path);
+  const Kind kind = !path.empty() && wants_folder(job, options) ? Kind::folder : kind_named(path);
+  if (options.emit == Emit::review && (job.resume || kind > Kind::file))
+    throw io::UsageError(
+        "--emit review writes one page: not a folder or an archive, and with no --resume");
+  if (kind == Kind::folder) return {kind, path};
   if (job.resume && kind != Kind::file)
     throw io::UsageError(
         "--resume needs a folder or one file as the output, and not an archive or a pipe");
-  refuse_if_input(path, job);
+  if (!path.empty() || !job.take_output) refuse_if_input(path, job);
   if (!path.empty()) refuse_if_input(concat(path, sink::partial_suffix), job);
   return {kind, path};
 }

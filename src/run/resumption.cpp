@@ -11,10 +11,14 @@
 namespace mathstream::runs {
 namespace {
 
-/// It is hidden, so that a job that reads the folder passes over it.
-std::string checkpoint_path(const Destination& destination) {
+/// It is hidden, so that a job that reads the folder passes over it. Shards may share a folder.
+std::string checkpoint_path(const Destination& destination, Shard shard) {
   std::filesystem::path path(destination.path);
-  if (destination.kind == Destination::Kind::folder) return path / source::checkpoint_suffix;
+  if (destination.kind == Destination::Kind::folder) {
+    if (shard.count == 1) return path / source::checkpoint_suffix;
+    return path / concat(".", std::to_string(shard.number), "-of-", std::to_string(shard.count),
+                         source::checkpoint_suffix);
+  }
   return path.replace_filename(concat(".", path.filename().string(), source::checkpoint_suffix));
 }
 
@@ -29,7 +33,7 @@ bool has_its_output(const Checkpoint& checkpoint, const Destination& destination
 
 Resumption::Resumption(const Job& job, const Options& options, const Destination& destination,
                        Account& account)
-    : output_(job.output), file_(checkpoint_path(destination)) {
+    : output_(job.output), file_(checkpoint_path(destination, job.shard)) {
   const std::uint64_t fingerprint = fingerprint_of(job, options);
   const std::uint64_t limits = fingerprint_of(options.limits);
   Journal journal;

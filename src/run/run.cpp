@@ -1,5 +1,6 @@
 #include "mathstream/run.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <clocale>
 #include <optional>
@@ -41,6 +42,14 @@ class Utf8Locale {
   locale_t previous_ = uselocale(locale_);
 };
 
+/// What the totals of a page do not show.
+std::string remark_on(const Outcome& outcome, bool is_whole) {
+  if (!is_whole) return "The run ended early, so this is not all of the input.";
+  if (outcome.failed_members == 0) return {};
+  return concat("Members of folders or archives that could not be read: ",
+                std::to_string(outcome.failed_members), ".");
+}
+
 struct Interruption {};
 
 /// Takes each document from the walker through the converter to the store.
@@ -72,6 +81,7 @@ class Runner final : source::Visitor {
     converter_.flush();
     if (outcome.interrupted) outcome.status = Status::incomplete;
     const bool whole = outcome.status <= Status::failures && !has_stopped();
+    converter_.finish(remark_on(outcome, whole));
     store_.finish(whole);
     outcome.complete = whole;
   }
@@ -84,8 +94,10 @@ class Runner final : source::Visitor {
                            options_->limits.archive_depth,
                            options_->jobs,
                            store_.sink().identities(),
-                           store_.makes_package()},
+                           store_.makes_package(),
+                           cuts()},
                           meter_, *this);
+    walker.share(job_->inputs, job_->shard);
     const std::vector<std::string> names = mirror_names(job_->inputs);
     for (std::size_t i = 0; i < names.size() && !has_stopped(); ++i) {
       input_name_ = names[i];
@@ -97,6 +109,12 @@ class Runner final : source::Visitor {
     }
   }
 
+  [[nodiscard]] source::Walker::Cuts cuts() const {
+    using enum source::Walker::Cuts;
+    if (store_.sink().keeps_documents_apart()) return none;
+    return keeps_text(*options_) ? records : any;
+  }
+
   void visit(const source::Document& document, io::Input& content) override {
     const bool apart = store_.sink().keeps_documents_apart();
     const SourceKind kind = kind_of(document);
@@ -106,8 +124,10 @@ class Runner final : source::Visitor {
         hash_of(concat(document.path, "/", std::to_string(document.file_size)), after.trail)};
     store_.reach(position_);
     show_life();
-    ++account_->outcome.seen[std::string(document.content.kind->title)];
-    if (kind != SourceKind::opaque) ++account_->outcome.documents;
+    const source::Portion& portion = document.portion;
+    // Of the shards that share a file, the last counts it.
+    if (portion.is_last()) ++account_->outcome.seen[std::string(document.content.kind->title)];
+    if (portion.is_last() && kind != SourceKind::opaque) ++account_->outcome.documents;
     if (kind == SourceKind::opaque && !(apart && keeps_text(*options_))) return;
     if (document.is_opaque() && store_.sink().is_terminal() && keeps_text(*options_))
       throw io::UsageError(std::string(sink::binary_on_terminal));
@@ -128,6 +148,7 @@ class Runner final : source::Visitor {
     Store::Pending& expected = store_.expect(std::move(pending), document.file_changed);
     converter_.begin(document.source, kind);
     converter_.set_content_type(document.content_type);
+    converter_.set_part(portion.begin, portion.is_last() ? UINT64_MAX : portion.end);
     convert(content, expected);
   }
 
@@ -143,7 +164,8 @@ class Runner final : source::Visitor {
 
   void convert(io::Input& content, Store::Pending& expected) {
     try {
-      for (std::size_t size = 1; size > 0 && !has_stopped(); show_life()) {
+      for (std::size_t size = 1; size > 0 && !has_stopped() && !converter_.has_passed_part();
+           show_life()) {
         size = content.read(converter_.room());
         expected.bytes_in += size;
         converter_.commit(size);
@@ -171,6 +193,8 @@ class Runner final : source::Visitor {
     show_life();
   }
 
+  void note(const std::string& message) override { account_->observer.note(message); }
+
   [[nodiscard]] bool has_stopped() const override {
     return converter_.stopped() || (options_->fail_fast && account_->outcome.status != Status::ok);
   }
@@ -193,7 +217,9 @@ class Runner final : source::Visitor {
     if (account_->observer.wants_stop()) throw Interruption();
     if (!input_size_ || Clock::now() < next_progress_) return;
     next_progress_ = Clock::now() + progress_interval;
-    account_->observer.progress({meter_.bytes, input_size_->get(), converter_.totals()});
+    account_->observer.progress({meter_.bytes,
+                                 job_->shard.count == 1 ? input_size_->get() : std::nullopt,
+                                 converter_.totals()});
   }
 
   const Job* job_;
@@ -219,6 +245,12 @@ Outcome run(const Job& job, const Options& options, Observer& observer) {
     if (!options.encoding.empty() && !scan::is_known_encoding(options.encoding))
       throw io::UsageError(concat("no encoding is named ", in_quotes(options.encoding),
                                   "; iconv --list has the names"));
+    const Shard shard = job.shard;
+    if (shard.number == 0 || shard.number > shard.count)
+      throw io::UsageError("the number of a shard runs from 1 to their count");
+    if (shard.count > 1 && !job.split.empty() && std::ranges::count(job.inputs, "-") > 0)
+      throw io::UsageError(
+          "a task's split is a share already; a line of a list may ask for shard=K/N");
     runner.emplace(job, options, account).run();
   } catch (const io::UsageError& error) {
     account.complain(error.what(), Status::usage);

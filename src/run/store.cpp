@@ -12,19 +12,22 @@ namespace mathstream::runs {
 Store::Store(const Job& job, const Options& options, Account& account)
     : account_(&account),
       destination_(destination_of(job, options)),
-      keeps_empty_(keeps_text(options)) {
+      keeps_empty_(keeps_text(options)),
+      is_one_page_(options.emit == Emit::review) {
   using Kind = Destination::Kind;
   if (destination_.kind == Kind::folder) {
-    auto folder = std::make_unique<sink::FolderSink>(destination_.path, job.inputs);
+    auto folder = std::make_unique<sink::FolderSink>(destination_.path, job.inputs, job.shard);
     folder_ = folder.get();
     sink_ = std::move(folder);
     if (job.resume) folder_->replace_partial_files();
   }
   // The report may be meant for that folder.
   check_report(job.report);
-  if (destination_.kind == Kind::folder || destination_.kind == Kind::file)
+  if (destination_.kind == Kind::folder || (destination_.kind == Kind::file && !is_one_page_))
     saved_size_ = resumption_.emplace(job, options, destination_, account).output_size();
   if (destination_.kind >= Kind::archive) sink_ = sink::make_archive_sink(destination_.path);
+  if (destination_.path.empty() && job.take_output)
+    sink_ = sink::make_function_sink(job.take_output);
   if (!sink_) sink_ = sink::make_file_sink(destination_.path, saved_size_);
   if (sink_->is_terminal() && shapes::writes_raw_bytes(options))
     throw io::UsageError(std::string(sink::binary_on_terminal));
@@ -106,6 +109,8 @@ void Store::open_entry() {
 }
 
 void Store::write(std::string_view output) {
+  // A page for review comes after the last document, even if that was cut short.
+  if (is_one_page_) return sink_->write(output);
   if (pending_.front().is_stored) return;
   open_entry();
   unsaved_out_ += output.size();

@@ -77,6 +77,7 @@ class Store final : public Receiver {
   /// The same object, if the output is a folder.
   sink::FolderSink* folder_ = nullptr;
   bool keeps_empty_;
+  bool is_one_page_;
   std::deque<Pending> pending_;
   bool entry_open_ = false;
   std::uint64_t formulas_before_ = 0;

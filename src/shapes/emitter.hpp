@@ -62,13 +62,15 @@ std::unique_ptr<Emitter> make_document_emitter(const Options& options);
 std::unique_ptr<Emitter> make_annotating_emitter();
 std::unique_ptr<Emitter> make_lines_emitter(const Options& options);
 std::unique_ptr<Emitter> make_jsonl_emitter(const Options& options);
+std::unique_ptr<Emitter> make_review_emitter(const Options& options);
 std::unique_ptr<Emitter> make_announcing_emitter(std::unique_ptr<Emitter> inner,
                                                  Subscriber& subscriber);
 
-/// Whether binary objects stand back to back. Inside a record, or after a key, they are base64.
+/// Whether binary objects stand back to back. In a record or a page, or after a key, they are
+/// base64.
 inline bool writes_raw_bytes(const Options& options) {
   return !formats::definition_of(options.to).is_text && options.emit != Emit::jsonl &&
-         !options.keyed;
+         options.emit != Emit::review && !options.keyed;
 }
 
 }  // namespace mathstream::shapes

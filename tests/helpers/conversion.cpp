@@ -59,7 +59,7 @@ Result convert(std::string_view input, const Options& options, std::size_t piece
     converter.push(input.substr(0, piece));
   }
   if (const auto error = converter.end()) collector.result.source_error = error->message;
-  converter.flush();
+  converter.finish();
   collector.result.totals = converter.totals();
   return collector.result;
 }

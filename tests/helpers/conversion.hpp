@@ -47,6 +47,13 @@ Result convert(std::string_view input, const Options& options = emitting(Emit::l
 /// A `math` element with the content that `shorthand` spells.
 std::string formula(std::string_view shorthand);
 
+/// A `math` element with one variable.
+inline std::string v(const std::string& name) { return "<math><ci>" + name + "</ci></math>"; }
+/// An `OMOBJ` as it is written.
+inline std::string written_object(const std::string& content) {
+  return R"(<OMOBJ xmlns="http://www.openmath.org/OpenMath" version="2.0">)" + content + "</OMOBJ>";
+}
+
 /// What becomes of a formula: its terms, with ` ; ` between, then ` ? ` and any warnings; or
 /// `fails: ` and the message.
 std::string outcome(std::string_view shorthand, const Options& options = emitting(Emit::lines),

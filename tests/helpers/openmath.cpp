@@ -9,7 +9,7 @@
 namespace test {
 namespace {
 
-std::string atom(const std::string& word, const std::string& attributes) {
+std::string atom_element(const std::string& word, const std::string& attributes) {
   if (std::isdigit(word[0]) != 0 || word[0] == '-') {
     if (!word.ends_with('f')) return "<OMI" + attributes + ">" + word + "</OMI>";
     return "<OMF" + attributes + " dec=\"" + word.substr(0, word.size() - 1) + "\"/>";
@@ -86,9 +86,9 @@ constexpr std::initializer_list<const char*> leaves{
 };
 // clang-format on
 
-class Generator {
+class ObjectGenerator {
  public:
-  explicit Generator(Random& random) : random_(&random) {}
+  explicit ObjectGenerator(Random& random) : random_(&random) {}
 
   std::string term(int depth) {
     if (!finished_ids_.empty() && random_->one_in(15)) {
@@ -165,12 +165,12 @@ std::string with_ids(Random& random, std::string xml) {
 }  // namespace
 
 std::string openmath(std::string_view shorthand) {
-  return R"(<OMOBJ xmlns="http://www.openmath.org/OpenMath">)" + expand(shorthand, "OMA", atom) +
-         "</OMOBJ>";
+  return R"(<OMOBJ xmlns="http://www.openmath.org/OpenMath">)" +
+         expand(shorthand, "OMA", atom_element) + "</OMOBJ>";
 }
 
 std::string random_openmath(Random& random, int depth) {
-  return with_ids(random, openmath(Generator(random).term(depth)));
+  return with_ids(random, openmath(ObjectGenerator(random).term(depth)));
 }
 
 }  // namespace test

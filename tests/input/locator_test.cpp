@@ -15,8 +15,6 @@ Strings found(const std::string& text, const Options& options = emitting(Emit::l
   return terms;
 }
 
-std::string v(const std::string& name) { return "<math><ci>" + name + "</ci></math>"; }
-
 constexpr const char* declared = "='http://www.w3.org/1998/Math/MathML'";
 
 }  // namespace

@@ -15,8 +15,6 @@ Result with_field(const std::string& input, const std::string& field, Emit emit 
   return whole;
 }
 
-std::string v(const std::string& name) { return "<math><ci>" + name + "</ci></math>"; }
-
 }  // namespace
 
 TEST_CASE("a table gives the same formulas however it was saved") {

@@ -22,14 +22,10 @@ std::string annotation(const std::string& content, const std::string& prefix = "
          "</" + prefix + "annotation-xml>";
 }
 
-std::string object(const std::string& content) {
-  return R"(<OMOBJ xmlns="http://www.openmath.org/OpenMath" version="2.0">)" + content + "</OMOBJ>";
-}
-
 }  // namespace
 
 TEST_CASE("an annotation is added once, and nothing else changes") {
-  const std::string one = object("<OMI>1</OMI>");
+  const std::string one = written_object("<OMI>1</OMI>");
   const std::string parallel =
       "<math a=b> <semantics><mtext>1<br></mtext><annotation-xml "
       "encoding='MathML-Content'><cn>1</cn></annotation-xml>";

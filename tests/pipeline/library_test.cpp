@@ -68,3 +68,9 @@ TEST_CASE("threads: a subscriber hears each formula's events in order, beside th
         "page:0@0 ((transc1.sin x)) converted\npage:1@44 failed\npage:2@73 no content\n");
   CHECK(log.written == mathstream::convert(input, options).output);
 }
+
+TEST_CASE("a string gives a whole page for review") {
+  mathstream::Options options;
+  options.emit = mathstream::Emit::review;
+  CHECK(mathstream::convert("<math><ci>x</ci></math>", options).output.ends_with("</html>\n"));
+}

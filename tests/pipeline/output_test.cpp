@@ -13,15 +13,11 @@ constexpr std::string_view page =
     "<cn>x</cn><cn>1</cn></annotation-xml><annotation encoding='application/x-tex'>\\x &lt;"
     "</annotation></semantics></math>\r\n<math alttext='y'><mi>y</mi></math><math>\n<b/></math>.";
 
-std::string object(const std::string& content) {
-  return R"(<OMOBJ xmlns="http://www.openmath.org/OpenMath" version="2.0">)" + content + "</OMOBJ>";
-}
-
 }  // namespace
 
 TEST_CASE("a document changes only where a formula converts") {
   CHECK(convert(page, emitting(Emit::document)).output ==
-        "<p>\xFF" + object("<OMV name=\"x\"/>") + object("<OMI>1</OMI>") +
+        "<p>\xFF" + written_object("<OMV name=\"x\"/>") + written_object("<OMI>1</OMI>") +
             "\r\n<math alttext='y'><mi>y</mi></math><math>\n<b/></math>.");
 }
 
@@ -45,7 +41,7 @@ TEST_CASE("records describe every formula") {
                                       {"offset", 4},
                                       {"index", 0},
                                       {"status", "converted"},
-                                      {"output", object("<OMV name=\"x\"/>")},
+                                      {"output", written_object("<OMV name=\"x\"/>")},
                                       {"warnings", {"not-a-number"}},
                                       {"id", "m1"},
                                       {"tex", "\\x <"}});

@@ -78,12 +78,14 @@ po::options_description describe_options() {
                               "annotate: the input, each result added as an annotation\n"
                               "lines: one result a line\n"
                               "jsonl: one JSON record a result\n"
-                              "objects (default if --to is not XML): the results alone")
+                              "objects (default if --to is not XML): the results alone\n"
+                              "review: an HTML page of each formula beside its meaning")
       ("field", value("NAME|N"), "the column (from 1) or key with the formulas in TSV, CSV or JSON Lines (default: found)")
       ("encoding", value("NAME"), "of input with no byte-order mark (default: as declared, else UTF-8)")
       ("escaped", "also convert formulas that are escaped as &lt;math&gt;, or stand in CDATA")
       ("include", globs(), "take only the documents that match; may be repeated")
       ("exclude", globs(), "leave out the documents, folders and archives that match")
+      ("shard", value("K/N"), "convert only share K of N, from 1, of the folders, zips and files of lines")
       ("output,o", value("PATH"), "a file, a folder/ that mirrors the input, or a .zip or .tar; compressed by its extension")
       ("resume", "continue a run into a folder or a file that was stopped")
       ("jobs,j", value("N"), "threads that convert (default: the cores available)")
@@ -265,7 +267,8 @@ Options options_from(const Values& values) {
                                               {"lines", Emit::lines},
                                               {"jsonl", Emit::jsonl},
                                               {"annotate", Emit::annotate},
-                                              {"objects", Emit::objects}});
+                                              {"objects", Emit::objects},
+                                              {"review", Emit::review}});
   if (!is_xml(options.to) && !values.has("emit")) options.emit = Emit::objects;
   if (!is_xml(options.to) && options.emit == Emit::annotate)
     values.refuse("emit", "annotate only for a result that is XML");
@@ -322,6 +325,11 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     arguments.options = options_from(values);
     arguments.job = {values.list("input"),   values.text("output"), values.list("include"),
                      values.list("exclude"), values.has("resume"),  values.text("report")};
+    if (values.has("shard")) {
+      const std::optional<Shard> shard = parse_shard(values.text("shard"));
+      if (!shard) values.refuse("shard", "K/N with K from 1 to N, such as 2/8");
+      arguments.job.shard = *shard;
+    }
     arguments.hadoop = values.has("hadoop");
     if (arguments.hadoop) arguments.job.split = name_of_split();
     if (!arguments.hadoop && values.has("hadoop-input"))

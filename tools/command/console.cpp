@@ -82,7 +82,9 @@ void Console::complain(const std::string& message) {
   print("mathstream: " + printable(message) + "\n");
 }
 
-void Console::lose_member(const std::string& message) {
+void Console::lose_member(const std::string& message) { note(message); }
+
+void Console::note(const std::string& message) {
   if (!is_quiet_) complain(message);
 }
 

@@ -19,6 +19,7 @@ class Console : public Observer {
   void report(const Failure& failure) override;
   void complain(const std::string& message) override;
   void lose_member(const std::string& message) override;
+  void note(const std::string& message) override;
   [[nodiscard]] bool wants_stop() override;
   [[nodiscard]] bool wants_progress() const override { return logs_progress_ || wants_bar_; }
   void progress(const Progress& progress) override;

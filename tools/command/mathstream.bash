@@ -8,7 +8,7 @@ _mathstream() {
     -f | --from) choices='auto mathml openmath om-binary om-json fmathl presentation' ;;
     -t | --to) choices='auto openmath mathml strict-mathml om-binary om-json popcorn fmathl' ;;
     --mapping) choices='classic w3c' ;;
-    --emit) choices='document annotate lines jsonl objects' ;;
+    --emit) choices='document annotate lines jsonl objects review' ;;
     --hadoop-input) choices='auto lines xml list' ;;
     --parser) choices='auto expat' ;;
     *)
@@ -16,7 +16,7 @@ _mathstream() {
       choices='--from --to --mapping --emit --field --encoding --include --exclude --output --resume
         --jobs --report --fail-fast --max-failure-rate --hadoop --keep-ids --keep-annotations
         --window --max-held --max-depth --max-expansion --max-archive-depth --parser --no-simd
-        --infer --notation --escaped --quiet --progress --hadoop-input --help --version'
+        --infer --notation --escaped --quiet --progress --hadoop-input --shard --help --version'
       ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -16,9 +16,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// One name will do, since documents are written one at a time; a killed run leaves only this.
-constexpr const char* staging_name = ".mathstream-writing";
 constexpr int folder_flags = O_RDONLY | O_DIRECTORY | O_CLOEXEC;
+
+/// Shards share the folder, and each marks a byte of its own in it. Any other run has it alone.
+bool lock(int folder, Shard shard) {
+  if (flock(folder, (shard.count == 1 ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0)
+    return errno != EWOULDBLOCK;
+  struct flock mark {};
+  mark.l_type = F_RDLCK;
+  mark.l_start = shard.number;
+  mark.l_len = 1;
+  fcntl(folder, F_OFD_SETLK, &mark);
+  // A folder cannot be locked for writing, but asking whether it could be shows any other mark.
+  mark.l_type = F_WRLCK;
+  return fcntl(folder, F_OFD_GETLK, &mark) != 0 || mark.l_type == F_UNLCK;
+}
 
 }  // namespace
 
@@ -37,8 +49,10 @@ std::string safe_path(std::string_view name) {
   return path.empty() ? "unnamed" : path;
 }
 
-FolderSink::FolderSink(const std::string& root, const std::vector<std::string>& inputs)
-    : root_name_(root) {
+FolderSink::FolderSink(const std::string& root, const std::vector<std::string>& inputs, Shard shard)
+    : root_name_(root),
+      staging_name_(concat(own_prefix, "writing",
+                           shard.count == 1 ? "" : "-" + std::to_string(shard.number))) {
   std::error_code error;
   fs::create_directories(root, error);
   root_ = io::Descriptor(open(root.c_str(), folder_flags));
@@ -47,7 +61,7 @@ FolderSink::FolderSink(const std::string& root, const std::vector<std::string>& 
     throw io::OutputError(error ? error.value() : errno, root);
   }
   identity_ = io::identity_of(status);
-  if (flock(root_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (!lock(root_.get(), shard)) {
     throw io::UsageError(concat("another run is writing to ", root));
   }
   const fs::path real_root = fs::canonical(root);
@@ -68,10 +82,10 @@ void FolderSink::begin(const Entry& entry) {
     }
   }
   path_ = entry.path;
-  unlinkat(root(), staging_name, 0);
-  file_.emplace(
-      io::Descriptor(openat(root(), staging_name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)),
-      fs::path(root_name_) / path_);
+  unlinkat(root(), staging_name_.c_str(), 0);
+  file_.emplace(io::Descriptor(openat(root(), staging_name_.c_str(),
+                                      O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)),
+                fs::path(root_name_) / path_);
   compressor_.emplace(*file_, io::compression_of_name(path_));
 }
 
@@ -81,11 +95,11 @@ void FolderSink::end(bool whole) {
   const std::string name = path.substr(path.rfind('/') + 1);
   if (whole && replaces_partial_files_)
     unlinkat(folder_for(path), concat(name, partial_suffix).c_str(), 0);
-  if (renameat(root(), staging_name, folder_for(path), name.c_str()) != 0) fail(path);
+  if (renameat(root(), staging_name_.c_str(), folder_for(path), name.c_str()) != 0) fail(path);
 }
 
 std::string FolderSink::finish(bool /*whole*/) {
-  unlinkat(root(), staging_name, 0);
+  unlinkat(root(), staging_name_.c_str(), 0);
   return {};
 }
 

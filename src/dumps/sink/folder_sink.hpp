@@ -8,6 +8,7 @@
 #include "dumps/io/compression.hpp"
 #include "dumps/io/files.hpp"
 #include "dumps/sink/sink.hpp"
+#include "mathstream/run.hpp"
 
 namespace mathstream::sink {
 
@@ -19,7 +20,7 @@ inline constexpr std::string_view own_prefix = ".mathstream-";
 class FolderSink final : public Sink {
  public:
   /// Refuses to replace anything at or under `inputs`.
-  FolderSink(const std::string& root, const std::vector<std::string>& inputs);
+  FolderSink(const std::string& root, const std::vector<std::string>& inputs, Shard shard);
 
   [[nodiscard]] std::vector<io::Identity> identities() const override { return {identity_}; }
   void begin(const Entry& entry) override;
@@ -39,6 +40,8 @@ class FolderSink final : public Sink {
   [[noreturn]] void fail(const std::string& path) const;
 
   std::string root_name_;
+  /// One name will do, since documents are written one at a time; a killed run leaves only this.
+  std::string staging_name_;
   io::Descriptor root_;
   io::Identity identity_;
   /// The inputs that lie in the root, relative to it.

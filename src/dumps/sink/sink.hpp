@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -54,6 +55,8 @@ inline constexpr std::string_view binary_on_terminal =
 /// One stream for all documents, compressed by its extension. An empty path is standard output.
 /// It goes on after `kept` bytes of an earlier run's partial file.
 std::unique_ptr<Sink> make_file_sink(const std::string& path, std::uint64_t kept);
+
+std::unique_ptr<Sink> make_function_sink(std::function<void(std::string_view)> take);
 
 /// A zip or a tar, by its extension.
 std::unique_ptr<Sink> make_archive_sink(const std::string& path);

@@ -5,6 +5,7 @@
 #include "dumps/source/remote_file.hpp"
 #include "identify/kinds.hpp"
 #include "support/ascii.hpp"
+#include "support/diagnostics.hpp"
 #include "support/file_names.hpp"
 #include "support/utf8.hpp"
 
@@ -19,6 +20,16 @@ std::string name_in(std::string_view line) {
   line.remove_prefix(line.find('\t') + 1);
   if (line.starts_with("file:/")) line.remove_prefix(line.starts_with("file:///") ? 7 : 5);
   return std::string(line);
+}
+
+Shard shard_in(std::string_view line) {
+  constexpr std::string_view mark = "shard=";
+  const std::size_t tab = line.find('\t');
+  if (!line.starts_with(mark) || tab == npos) return {};
+  const std::optional<Shard> shard = parse_shard(line.substr(0, tab).substr(mark.size()));
+  if (!shard)
+    throw io::InputError(0, concat(in_quotes(line.substr(0, tab)), " in the list is no shard=K/N"));
+  return *shard;
 }
 
 bool exists(const std::string& name) {
@@ -58,14 +69,15 @@ bool InputList::is_next(io::Peekable& input) {
   return names > 0 && names >= others;
 }
 
-std::optional<std::string> InputList::next() {
+std::optional<ListedInput> InputList::next() {
   for (std::string_view line = input_->peek_line(longest_line); !line.empty();
        line = input_->peek_line(longest_line)) {
     if (line.size() == longest_line)
       throw io::InputError(0, "a line of the list is no file's name");
-    std::string name = name_in(line);
+    const std::string name = name_in(line);
+    const Shard shard = shard_in(line);
     input_->skip(line.size());
-    if (!name.empty()) return name == "-" ? "./-" : name;
+    if (!name.empty()) return ListedInput{name == "-" ? "./-" : name, shard};
   }
   return std::nullopt;
 }

@@ -4,10 +4,18 @@
 #include <string>
 
 #include "dumps/io/streams.hpp"
+#include "mathstream/run.hpp"
 
 namespace mathstream::source {
 
-/// Names of inputs, one a line, each perhaps after a key and a tab.
+struct ListedInput {
+  /// A `file:` URI is given as a path.
+  std::string name;
+  Shard shard;
+};
+
+/// Names of inputs, one a line, each perhaps after a key and a tab. The key `shard=K/N` asks for
+/// that share of the input.
 class InputList {
  public:
   /// Whether `input` starts like such a list: most of its first lines are names, and none is
@@ -15,8 +23,7 @@ class InputList {
   static bool is_next(io::Peekable& input);
 
   explicit InputList(io::Peekable& input) : input_(&input) {}
-  /// A `file:` URI is given as a path.
-  std::optional<std::string> next();
+  std::optional<ListedInput> next();
 
  private:
   io::Peekable* input_;

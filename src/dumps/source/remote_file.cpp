@@ -1,12 +1,9 @@
 #include "dumps/source/remote_file.hpp"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
-#include <array>
-#include <csignal>
+#include <algorithm>
 #include <cstdlib>
 
 #include "dumps/io/errors.hpp"
@@ -15,10 +12,22 @@
 namespace mathstream::source {
 namespace {
 
+const char* from_environment(const char* variable) {
+  return std::getenv(variable);  // NOLINT(concurrency-mt-unsafe): nothing sets any.
+}
+
+io::Descriptor output_of(io::ChildProcess& child) {
+  io::Descriptor socket = child.take_socket();
+  shutdown(socket.get(), SHUT_WR);
+  return socket;
+}
+
+[[noreturn]] void fail_ranges() { throw io::InputError(0, "the reader of its ranges has failed"); }
+
 /// A task's PATH often lacks Hadoop, but its environment says where that is.
 std::string hadoop_program() {
   for (const char* variable : {"HADOOP_HOME", "HADOOP_COMMON_HOME"}) {
-    const char* home = std::getenv(variable);  // NOLINT(concurrency-mt-unsafe): nothing sets any.
+    const char* home = from_environment(variable);
     if (home == nullptr) continue;
     std::string program = concat(home, "/bin/hadoop");
     if (access(program.c_str(), X_OK) == 0) return program;
@@ -44,41 +53,55 @@ bool is_uri(std::string_view name) {
          consists_of(name.substr(0, colon), [](char c) { return is_letter(c) || is_digit(c); });
 }
 
-RemoteFile::RemoteFile(const std::string& uri, io::Meter& meter) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw io::InputError(0, io::last_error());
-  const io::Descriptor writing_end(ends[1]);
-  pipe_.emplace(io::Descriptor(ends[0]), 0, meter);
-
-  std::array<std::string, 4> words{hadoop_program(), "fs", "-cat", as_literal(uri)};
-  const std::array<char*, 5> arguments{words[0].data(), words[1].data(), words[2].data(),
-                                       words[3].data(), nullptr};
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_adddup2(&actions, writing_end.get(), STDOUT_FILENO);
-  errno = posix_spawnp(&child_, arguments[0], &actions, nullptr, arguments.data(), environ);
-  const std::string problem =
-      errno == 0 ? "" : concat("cannot start ", words[0], ": ", io::last_error());
-  posix_spawn_file_actions_destroy(&actions);
-  if (!problem.empty()) throw io::InputError(0, problem);
-}
-
-RemoteFile::~RemoteFile() {
-  if (child_ == 0) return;
-  kill(child_, SIGKILL);
-  waitpid(child_, nullptr, 0);
-}
+RemoteFile::RemoteFile(const std::string& uri, io::Meter& meter)
+    : child_({hadoop_program(), "fs", "-cat", as_literal(uri)}),
+      output_(output_of(child_), 0, meter) {}
 
 std::size_t RemoteFile::read(std::span<char> into) {
-  const std::size_t size = pipe_->read(into);
-  if (size > 0 || child_ == 0) return size;
-  int status = 0;
-  while (waitpid(child_, &status, 0) < 0 && errno == EINTR) {
+  const std::size_t size = output_.read(into);
+  if (size == 0 && !child_.wait()) throw io::InputError(0, "hadoop fs -cat failed");
+  return size;
+}
+
+std::optional<std::string> RemoteRanges::program() {
+  const char* name = from_environment("MATHSTREAM_RANGE_READER");
+  return name != nullptr && *name != '\0' ? std::optional<std::string>(name) : std::nullopt;
+}
+
+RemoteRanges::RemoteRanges(const std::string& program, const std::string& uri, io::Meter& meter)
+    : child_({program, uri}), socket_(child_.take_socket()), meter_(&meter) {
+  char c = 0;
+  for (receive({&c, 1}); is_digit(c); receive({&c, 1}))
+    size_ = 10 * size_ + static_cast<unsigned>(c - '0');
+  if (c != '\n') fail_ranges();
+}
+
+std::size_t RemoteRanges::read(std::span<char> into) {
+  if (meter_->on_activity) meter_->on_activity();
+  const std::size_t size = read_at(position_, into);
+  position_ += size;
+  meter_->bytes += size;
+  return size;
+}
+
+std::size_t RemoteRanges::read_at(std::uint64_t offset, std::span<char> into) const {
+  into = into.first(std::min<std::uint64_t>(into.size(), size_ - std::min(size_, offset)));
+  if (into.empty()) return 0;
+  const std::string request =
+      concat(std::to_string(offset), " ", std::to_string(into.size()), "\n");
+  const std::lock_guard lock(mutex_);
+  if (send(socket_.get(), request.data(), request.size(), MSG_NOSIGNAL) != std::ssize(request))
+    fail_ranges();
+  receive(into);
+  return into.size();
+}
+
+void RemoteRanges::receive(std::span<char> into) const {
+  while (!into.empty()) {
+    const ssize_t size = recv(socket_.get(), into.data(), into.size(), 0);
+    if (size == 0 || (size < 0 && errno != EINTR)) fail_ranges();
+    if (size > 0) into = into.subspan(static_cast<std::size_t>(size));
   }
-  child_ = 0;
-  if (status != 0) throw io::InputError(0, "hadoop fs -cat failed");
-  return 0;
 }
 
 }  // namespace mathstream::source

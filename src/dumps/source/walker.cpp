@@ -4,7 +4,6 @@
 #include <filesystem>
 
 #include "dumps/io/compression.hpp"
-#include "dumps/source/input_list.hpp"
 #include "dumps/source/remote_file.hpp"
 #include "support/ascii.hpp"
 
@@ -54,7 +53,7 @@ void Walker::walk(const std::string& input) {
     if (status && S_ISDIR(status->st_mode) && input != "-") {
       walk_folder({input, {}}, io::identity_of(*status));
     } else if (input == "-" || !is_excluded(input)) {
-      walk_file({input, {}});
+      walk_file({input, {}}, status);
     }
   });
 }
@@ -68,14 +67,28 @@ void Walker::walk_split(const std::string& name, SplitShape shape) {
   });
 }
 
-void Walker::walk_listed(const std::string& input) {
-  if (!is_uri(input)) return walk(input);
-  guarded(input, 0, [&] {
-    if (is_excluded(input)) return;
-    RemoteFile file(input, *meter_);
-    Document document{input, {}};
-    unwrap(document, file, {input});
+void Walker::walk_listed(const ListedInput& input) {
+  const bool is_remote = is_uri(input.name);
+  share({input.name}, is_remote ? Shard{} : input.shard);
+  if (!is_remote) return walk(input.name);
+  guarded(input.name, 0, [&] {
+    if (!is_excluded(input.name)) walk_remote({input.name, {}}, input.shard);
   });
+}
+
+void Walker::walk_remote(Document file, Shard shard) {
+  const std::optional<std::string> program = RemoteRanges::program();
+  if (shard.count > 1 && program) {
+    RemoteRanges input(*program, file.source, *meter_);
+    share_ = {shard, weight_of(input.size())};
+    const Portion portion = fit_portion(file, take_portion(file, input.size()), &input);
+    if (!portion.is_empty()) unwrap(file, input, {file.source, 0, &input, portion});
+    return;
+  }
+  share_ = {shard, weight_of(0)};
+  if (fit_portion(file, take_portion(file, 0), nullptr).is_empty()) return;
+  RemoteFile input(file.source, *meter_);
+  unwrap(file, input, {file.source});
 }
 
 bool Walker::is_excluded(const std::string& path) {
@@ -97,25 +110,34 @@ void Walker::walk_folder(const Document& folder, io::Identity identity) {
     if (name.ends_with(checkpoint_suffix) || is_excluded(path)) continue;
     guarded(entry.source, 1, [&] {
       const std::optional<struct stat> status = io::status_of(entry.source);
-      if (!status) throw io::InputError(1, io::last_error());
+      if (!status) return walk_file(entry, status);
       const io::Identity its = io::identity_of(*status);
       if (std::ranges::count(settings_.ignored, its) + std::ranges::count(open_folders_, its) > 0)
         return;
       if (S_ISDIR(status->st_mode)) walk_folder(entry, its);
-      if (S_ISREG(status->st_mode)) walk_file(entry);
+      if (S_ISREG(status->st_mode)) walk_file(entry, status);
     });
   }
   open_folders_.pop_back();
 }
 
-void Walker::walk_file(Document file) {
+void Walker::walk_file(Document file, const std::optional<struct stat>& status) {
+  const bool is_regular = status && S_ISREG(status->st_mode) && file.source != "-";
+  Portion portion =
+      take_portion(file, is_regular ? static_cast<std::uint64_t>(status->st_size) : 0);
+  // Every shard fails for an input that is missing, since it cannot know what its share would be.
+  if (!status && file.level == 0 && !is_weighing_) portion = {};
+  if (status && !is_regular) portion = fit_portion(file, portion, nullptr);
+  if (portion.is_empty()) return;
   io::FileInput input(file.source, file.level, *meter_);
+  if (!portion.is_whole()) portion = fit_portion(file, portion, &input);
+  if (portion.is_empty()) return;
   if (input.is_seekable()) {
     file.modified = input.status().st_mtime;
     file.file_size = input.size();
     file.file_changed = io::nanoseconds_of(input.status().st_ctim);
   }
-  unwrap(file, input, {file.source, 0, input.is_seekable() ? &input : nullptr});
+  unwrap(file, input, {file.source, 0, input.is_seekable() ? &input : nullptr, portion});
 }
 
 void Walker::unwrap(Document& document, io::Input& input, const Layer& layer) {
@@ -124,7 +146,10 @@ void Walker::unwrap(Document& document, io::Input& input, const Layer& layer) {
   const identify::Family family = document.content.kind->family;
   const bool stays_whole = settings_.makes_package && document.level > 0 &&
                            family == identify::Family::archive && layer.depth > 0;
-  if (family <= identify::Family::opaque || stays_whole) return visit(document, peekable);
+  if (family <= identify::Family::opaque || stays_whole) {
+    document.portion = layer.portion;
+    return visit(document, peekable);
+  }
   if (layer.depth == settings_.most_layers) {
     throw io::InputError(document.level,
                          concat("archives nest deeper than the limit of ",
@@ -152,7 +177,7 @@ void Walker::visit(const Document& document, io::Peekable& input) {
                             (split_shape_ == SplitShape::automatic && InputList::is_next(input)));
   if (is_list) {
     InputList list(input);
-    while (const std::optional<std::string> listed = list.next()) {
+    while (const std::optional<ListedInput> listed = list.next()) {
       if (!visitor_->has_stopped()) walk_listed(*listed);
     }
   } else if (document.is_split || document.source == "-" ||
@@ -170,7 +195,8 @@ std::unique_ptr<Archive> Walker::open(const Document& document, io::Peekable& in
   if (kind->id != identify::Id::zip && kind->id != identify::Id::package)
     return open_with_library(input, layer.file, *kind, document.level);
   if (layer.file != nullptr) {
-    if (auto zip = open_zip(*layer.file, document.level, *meter_, settings_.jobs)) return zip;
+    if (auto zip = open_zip(*layer.file, document.level, *meter_, settings_.jobs, layer.portion))
+      return zip;
   }
   if (!doubt.empty()) throw io::InputError(document.level, doubt);
   return stream_zip(input, document.level);

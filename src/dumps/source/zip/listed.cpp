@@ -22,6 +22,8 @@ constexpr std::uint64_t largest_inflated_whole = std::uint64_t{8} << 20U;
 constexpr std::uint64_t group_size = std::uint64_t{1} << 20U;
 constexpr std::size_t most_in_group = 256;
 constexpr unsigned most_groups_ahead = 8;
+// No file has this level, which tells the faults of a directory from those of reading it.
+constexpr std::size_t damage_level = SIZE_MAX;
 
 /// Members in a row, and the content of those that could be inflated whole. Any other, sound or
 /// not, is streamed in its turn, which also tells what is wrong with it.
@@ -65,15 +67,35 @@ Group inflate(Group group, const io::Seekable& file) {
   return group;
 }
 
+/// A damaged directory may claim any size.
+std::uint64_t weight_of_member(const zip::Entry& entry) {
+  return weight_of(std::min(entry.size, std::uint64_t{1} << 40U));
+}
+
+/// Of those before any damage to the directory, which shows when they are read.
+std::uint64_t weigh_members(const io::Seekable& file, zip::Directory::Place place) {
+  std::uint64_t total = 0;
+  try {
+    zip::Directory directory(file, place, damage_level);
+    while (const std::optional<zip::Entry> entry = directory.next())
+      total += weight_of_member(*entry);
+  } catch (const io::InputError& error) {
+    if (error.level() != damage_level) throw;
+  }
+  return total;
+}
+
 class ListedZip final : public Archive {
  public:
   ListedZip(const io::Seekable& file, zip::Directory::Place directory, std::size_t level,
-            io::Meter& meter, unsigned jobs)
+            io::Meter& meter, unsigned jobs, Portion portion)
       : file_(&file),
         directory_(file, directory, level),
         level_(level),
         meter_(&meter),
-        jobs_(jobs) {}
+        jobs_(jobs),
+        portion_(portion),
+        total_weight_(portion.is_whole() ? 0 : weigh_members(file, directory)) {}
 
   std::optional<Member> next() override {
     stream_.reset();
@@ -124,11 +146,16 @@ class ListedZip final : public Archive {
         std::optional<zip::Entry> entry = directory_.next();
         directory_ended_ = !entry;
         if (directory_ended_) break;
+        const std::uint64_t weight = weight_of_member(*entry);
+        passed_weight_ += weight;
+        if (!portion_.has(passed_weight_ - (weight + 1) / 2, total_weight_)) continue;
         size += is_small(*entry) ? entry->size : 0;
         group.items.push_back({std::move(*entry)});
       }
     } catch (const io::InputError&) {
-      group.fault = std::current_exception();
+      // Damage to the directory is every shard's to meet, and the last one's to report.
+      if (portion_.is_last() || passed_weight_ < total_weight_)
+        group.fault = std::current_exception();
       directory_ended_ = true;
     }
     return group;
@@ -140,6 +167,9 @@ class ListedZip final : public Archive {
   std::size_t level_;
   io::Meter* meter_;
   unsigned jobs_;
+  Portion portion_;
+  std::uint64_t total_weight_;
+  std::uint64_t passed_weight_ = 0;
 
   std::deque<std::future<Group>> ahead_;
   Group group_;
@@ -154,10 +184,10 @@ class ListedZip final : public Archive {
 }  // namespace
 
 std::unique_ptr<Archive> open_zip(const io::Seekable& file, std::size_t level, io::Meter& meter,
-                                  unsigned jobs) {
+                                  unsigned jobs, Portion portion) {
   const auto directory = zip::Directory::find(file, level);
   if (!directory) return nullptr;
-  return std::make_unique<ListedZip>(file, *directory, level, meter, std::max(jobs, 1U));
+  return std::make_unique<ListedZip>(file, *directory, level, meter, std::max(jobs, 1U), portion);
 }
 
 }  // namespace mathstream::source
