@@ -2,9 +2,11 @@
 
 import json
 import os
+import random
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 import zipfile
@@ -79,6 +81,52 @@ class Jobs(unittest.TestCase):
                 archive.writestr("awkward.html", AWKWARD)
         return dump
 
+    def write_large_zip(self, path):
+        """Of a little over 4 MB, which is enough for the launchers to split it unasked."""
+        noise = random.Random(1)
+        page = (SAMPLES / "paper.html").read_text() + AWKWARD
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+            for number in range(60):
+                archive.writestr(
+                    f"статья {number}.html", f"{page}<p>{noise.randbytes(60_000).hex()}"
+                )
+
+    def check_rows(self, output, least_tasks, source, prefix=""):
+        """Compares a Spark job with a plain run."""
+        parts = [pyarrow.parquet.read_table(part) for part in (self.folder / output).glob("part-*")]
+        self.assertGreaterEqual(sum(part.num_rows > 0 for part in parts), least_tasks)
+        columns = ("source", "index", "id", "status", "output", "tex")
+        records = [json.loads(line) for line in self.plain("--emit", "jsonl", source)[0]]
+        for record in records:
+            record["source"] = prefix + record["source"]
+            record.setdefault("output", record.get("input"))
+        self.assertCountEqual(
+            [tuple(row[key] for key in columns) for part in parts for row in part.to_pylist()],
+            [tuple(one.get(key) for key in columns) for one in records],
+        )
+
+    def check_shared_zip(self, done, prefix):
+        keys = self.check_job(done, "out", "large.zip")
+        self.assertGreaterEqual(
+            sum(part.stat().st_size > 0 for part in self.folder.glob("out/part-*")), 4
+        )
+        records = map(json.loads, self.plain("--emit", "jsonl", "large.zip")[0])
+        self.assertCountEqual(
+            keys,
+            [
+                f"{prefix}{one['source']}:{one['index']}"
+                for one in records
+                if one["status"] != "no-content"
+            ],
+        )
+
+    def test_tasks_share_one_zip(self):
+        self.write_large_zip(self.folder / "large.zip")
+        (self.folder / "list").write_text(f"{self.folder}/large.zip\n")
+        self.check_shared_zip(self.hadoop("list", "list"), f"{self.folder}/")
+        self.run_command(ROOT / "tools/cluster/spark", "large.zip", "rows")
+        self.check_rows("rows", 4, self.folder / "large.zip")
+
     def test_one_record_a_line(self):
         self.write_records()
         done = self.hadoop("lines", "records.tsv", *self.splits("records.tsv", 5))
@@ -101,15 +149,37 @@ class Jobs(unittest.TestCase):
         dump = self.write_dump()
         self.run_command(ROOT / "tools/cluster/spark", "--partitions", "3", dump, "out")
         self.assertEqual(len(list((self.folder / "out").glob("part-*"))), 3)
-        rows = pyarrow.parquet.read_table(self.folder / "out").to_pylist()
-        columns = ("source", "index", "id", "status", "output", "tex")
-        records = [json.loads(line) for line in self.plain("--emit", "jsonl", dump)[0]]
-        for record in records:
-            record.setdefault("output", record.get("input"))
-        self.assertCountEqual(
-            [[row[key] for key in columns] for row in rows],
-            [[one.get(key) for key in columns] for one in records],
+        self.check_rows("out", 3, dump)
+
+    def test_the_python_package_in_spark(self):
+        texts = [(SAMPLES / "paper.html").read_text(), None, AWKWARD] * 4
+        urls = [f"page {number}" for number in range(len(texts))]
+        pyarrow.parquet.write_table(
+            pyarrow.table({"url": urls, "html": texts}), self.folder / "pages"
         )
+        blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
+        (from_the_manual,) = (block for block in blocks if "mapInArrow" in block)
+        script = f"""
+import mathstream, spark_job
+pages = spark_job.start_session("local[2]").read.parquet("pages").repartition(3)
+{from_the_manual}
+formulas.write.parquet("out")
+mathstream.convert_parquet("pages", "plain", column="html", keep=["url"], infer=True)
+"""
+        self.run_command(
+            sys.executable,
+            "-B",
+            "-c",
+            script,
+            PYTHONPATH=str(ROOT / "tools/cluster"),
+            PYSPARK_PYTHON=sys.executable,
+        )
+        in_spark, plain = (
+            pyarrow.parquet.read_table(self.folder / name).drop_columns("row")
+            for name in ("out", "plain")
+        )
+        self.assertGreater(plain.num_rows, 50)
+        self.assertCountEqual(in_spark.to_pylist(), plain.to_pylist())
 
     def test_a_notation_file_reaches_the_tasks(self):
         applied = "<mi>V</mi><mo>(</mo><mi>a</mi><mo>/</mo><mi>b</mi><mi>c</mi><mo>)</mo>"
@@ -143,7 +213,7 @@ class Jobs(unittest.TestCase):
         self.assertIsNotNone(ready, (self.folder / "cluster.log").read_text()[-6000:])
         return site, ready.split()[1].decode()
 
-    def test_hdfs_and_yarn_with_an_attempt_that_dies(self):
+    def test_hdfs_and_yarn_with_an_attempt_that_dies_and_with_one_zip(self):
         dump = self.write_dump()
         site, hdfs = self.start_minicluster()
         shell = f"exec {' '.join(JAVA)} org.apache.hadoop.fs.FsShell"
@@ -164,6 +234,21 @@ class Jobs(unittest.TestCase):
         self.assertIn(b"Failed map tasks=1", done.stderr)
         self.run_command(hadoop, "fs", "-get", f"{hdfs}/user/root/out", "out")
         self.assertIn(f"{hdfs}/dump/1.zip!статья.html:0", self.check_job(done, "out", dump))
+
+        shutil.rmtree(self.folder / "out")
+        self.write_large_zip(self.folder / "large.zip")
+        (self.folder / "large.list").write_text(f"{hdfs}/large.zip\n")
+        self.run_command(hadoop, "fs", "-put", "large.zip", "large.list", f"{hdfs}/")
+        launcher = ROOT / "tools/cluster/hadoop"
+        done = self.run_command(
+            launcher, "list", "/large.list", "/shared", "-conf", site, PATH=path
+        )
+        self.run_command(hadoop, "fs", "-get", f"{hdfs}/shared", "out")
+        self.check_shared_zip(done, f"{hdfs}/")
+        self.run_command(
+            ROOT / "tools/cluster/spark", "--partitions", "4", f"{hdfs}/large.zip", "rows"
+        )
+        self.check_rows("rows", 4, "large.zip", f"{hdfs}/")
 
     @staticmethod
     def streaming_command():

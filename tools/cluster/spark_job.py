@@ -6,10 +6,13 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+import zipfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
+import pyspark
 from pyspark import SparkFiles
 from pyspark.sql import DataFrame, SparkSession
 
@@ -18,6 +21,63 @@ SCHEMA = (
     "inferred boolean, guesses array<string>, unresolved long"
 )
 Record = tuple[str, int, str | None, str, str | None, str | None, bool, list[str], int]
+
+HERE = Path(__file__).resolve().parent
+LEAST_SHARE = 1 << 20
+MOST_SHARE = 1 << 30
+# A shard of lines reads all that comes before its own.
+MOST_SHARDS = {".zip": 1_000_000} | dict.fromkeys(
+    (".tsv", ".csv", ".psv", ".jsonl", ".ndjson", ".txt", ".lines", ".om"), 8
+)
+
+
+class RangeReader(NamedTuple):
+    """What a task needs to read a part of a file that is not on its own disk."""
+
+    script: bytes
+    jar: bytes
+
+    @staticmethod
+    def build(spark: SparkSession) -> "RangeReader":
+        assert spark.sparkContext._jvm is not None
+        classpath = spark.sparkContext._jvm.System.getProperty("java.class.path")
+        with tempfile.TemporaryDirectory() as folder:
+            javac = ["javac", "-nowarn", "-proc:none", "-source", "8", "-target", "8", "-d", folder]
+            subprocess.run([*javac, "-cp", classpath, HERE / "RangeReader.java"], check=True)
+            with zipfile.ZipFile(Path(folder, "jar"), "w") as jar:
+                jar.write(Path(folder, "RangeReader.class"), "RangeReader.class")
+            return RangeReader(
+                (HERE / "range-reader").read_bytes(), Path(folder, "jar").read_bytes()
+            )
+
+    def install(self, folder: Path) -> dict[str, str]:
+        """Gives the environment in which mathstream finds it."""
+        (folder / "mathstream.jar").write_bytes(self.jar)
+        script = folder / "range-reader"
+        script.write_bytes(self.script)
+        script.chmod(0o755)
+        home = os.environ.get("SPARK_HOME") or os.path.dirname(pyspark.__file__)
+        places = [os.environ.get(name) for name in ("CLASSPATH", "HADOOP_CONF_DIR")]
+        classpath = ":".join([*filter(None, places), f"{home}/jars/*"])
+        return {"MATHSTREAM_RANGE_READER": str(script), "CLASSPATH": classpath}
+
+
+def file_sizes(spark: SparkSession, inputs: Sequence[str]) -> dict[str, int]:
+    files = spark.read.format("binaryFile").option("recursiveFileLookup", "true").load(list(inputs))
+    rows = files.select("path", "length").collect()
+    # The rows leave out empty files, and spell `file:///` with one slash.
+    sizes = {os.path.normpath(row.path): row.length for row in rows}
+    names = map(unquote, files.inputFiles())
+    return {name: sizes.get(os.path.normpath(name), 0) for name in names}
+
+
+def list_lines(sizes: Mapping[str, int], share: int) -> list[str]:
+    """A line for each file, or for each shard of one that is larger than `share`."""
+    lines = []
+    for name, size in sorted(sizes.items()):
+        count = min(-(-size // share), MOST_SHARDS.get(os.path.splitext(name)[1].lower(), 1))
+        lines += [f"shard={k + 1}/{count}\t{name}" for k in range(count)] if count > 1 else [name]
+    return lines
 
 
 def split_notations(options: Sequence[str]) -> tuple[list[str], list[bytes]]:
@@ -38,7 +98,11 @@ def split_notations(options: Sequence[str]) -> tuple[list[str], list[bytes]]:
 
 
 def convert_partition(
-    program: str, options: Sequence[str], files: Iterable[str], notations: Sequence[bytes] = ()
+    program: str,
+    options: Sequence[str],
+    files: Iterable[str],
+    notations: Sequence[bytes] = (),
+    range_reader: RangeReader | None = None,
 ) -> Iterator[Record]:
     """Run one mathstream over the files. RDD.pipe would recode its output in the JVM's charset."""
     command = [SparkFiles.get(program), "--hadoop", "--hadoop-input=list", "--emit=jsonl", *options]
@@ -49,7 +113,10 @@ def convert_partition(
             command += ["--notation", str(path)]
         listing.writelines(f"{name}\n".encode() for name in files)
         listing.seek(0)
-        with subprocess.Popen(command, stdin=listing, stdout=subprocess.PIPE) as process:
+        environment = os.environ | (range_reader.install(Path(folder)) if range_reader else {})
+        with subprocess.Popen(
+            command, stdin=listing, stdout=subprocess.PIPE, env=environment
+        ) as process:
             for line in process.stdout or ():
                 record = json.loads(line.partition(b"\t")[2])
                 output = record.get("output") or record.get("input")
@@ -75,15 +142,20 @@ def convert(
 
     For a formula that failed, `output` is its source text.
     """
-    reader = spark.read.format("binaryFile").option("recursiveFileLookup", "true")
-    files = sorted(unquote(uri) for uri in reader.load(list(inputs)).inputFiles())
+    sizes = file_sizes(spark, inputs)
     context = spark.sparkContext
     context.addFile(program)
     name = os.path.basename(program)
-    slices = partitions or max(1, min(len(files), 4 * context.defaultParallelism))
+    wanted = partitions or 4 * context.defaultParallelism
+    share = sum(sizes.values()) // wanted + 1
+    lines = list_lines(sizes, share if partitions else min(max(share, LEAST_SHARE), MOST_SHARE))
+    shards = [line for line in lines if line.startswith("shard=")]
+    is_remote = any("\tfile:" not in line for line in shards)
+    range_reader = RangeReader.build(spark) if is_remote else None
+    slices = partitions or max(1, min(len(lines), max(wanted, len(shards))))
     others, notations = split_notations(options)
-    records = context.parallelize(files, slices).mapPartitions(
-        lambda part: convert_partition(name, others, part, notations)
+    records = context.parallelize(lines, slices).mapPartitions(
+        lambda part: convert_partition(name, others, part, notations, range_reader)
     )
     return spark.createDataFrame(records, SCHEMA)
 
