@@ -157,3 +157,17 @@ TEST_CASE("a presentation formula is held under the usual limits") {
   CHECK_THAT(convert(presentation("{{{{x}}}}"), options).failures.at(0),
              Catch::Contains("--max-depth"));
 }
+
+TEST_CASE("only layout that is left in the result counts as unresolved") {
+  Options options = emitting(Emit::jsonl);
+  options.infer = true;
+  REQUIRE(!options.notation.add("F(a over b) is my.F(a, b)\n"));
+  const std::string stack = "<mfrac linethickness='0'><mi>x</mi><mi>y</mi></mfrac>";
+  const std::string taken = "<mi>F</mi><mo>(</mo>" + stack + "<mo>)</mo>";
+  const Result read = convert("<math>" + taken + "</math>", options);
+  CHECK_THAT(read.output, Catch::Contains(R"(cd=\"my\")") && Catch::Contains(R"("unresolved":0)"));
+  CHECK(read.totals.unresolved == 0);
+  const std::string mixed = "<mrow>" + taken + "<mo>+</mo>" + stack + "</mrow>";
+  CHECK_THAT(convert("<math><apply><plus/>" + mixed + mixed + "</apply></math>", options).output,
+             Catch::Contains(R"("unresolved":2)"));
+}

@@ -1,5 +1,8 @@
 #include "formats/presentation/reader.hpp"
 
+#include <unordered_set>
+#include <vector>
+
 #include "formats/presentation/grouping/names.hpp"
 #include "formats/presentation/markup/pieces.hpp"
 #include "formats/presentation/parse/clauses.hpp"
@@ -9,6 +12,23 @@
 #include "vocabulary/query_variables.hpp"
 
 namespace mathstream::presentation {
+namespace {
+
+/// What a rule has repeated counts once.
+std::uint64_t count_layout_symbols(const Node* term) {
+  std::uint64_t count = 0;
+  std::unordered_set<std::uint32_t> shared;
+  for (std::vector<const Node*> pending{term}; !pending.empty();) {
+    const Node* node = pending.back();
+    pending.pop_back();
+    if (node->event.sharing() != 0 && !shared.insert(node->event.sharing()).second) continue;
+    if (node->symbol() != nullptr && node->symbol()->cd == "layout") ++count;
+    pending.insert(pending.end(), node->children().begin(), node->children().end());
+  }
+  return count;
+}
+
+}  // namespace
 
 Reader::Reader(const Options& options, object::Window& window, object::Assembler& assembler,
                Diagnostics& diagnostics)
@@ -32,8 +52,11 @@ void Reader::note_query(std::string_view uri) {
 }
 
 void Reader::begin_expression() {
-  // The names of an earlier expression may have left the arena.
-  if (first_rows_.empty()) builder_.evidence.clear();
+  if (first_rows_.empty()) {
+    // The names of an earlier expression may have left the arena.
+    builder_.evidence.clear();
+    earlier_unresolved_ = builder_.inference.unresolved;
+  }
   first_rows_.push(stack_.rows.size());
   elements_.begin_row();
 }
@@ -68,6 +91,9 @@ Node* Reader::end_expression() {
   const Token table{.role = Role::group, .code = unseen_bracket, .first = grouped_rows_.back()};
   Node* term = whole->is_table ? read_group(builder_, table, {}).term : term_of(builder_, *whole);
   settle_variables(builder_, term);
+  // A notation may have taken apart a stack or a table that was made for it.
+  if (first_rows_.empty() && builder_.inference.unresolved > earlier_unresolved_)
+    builder_.inference.unresolved = earlier_unresolved_ + count_layout_symbols(term);
   if (!query_namespace_.empty() && first_rows_.empty()) {
     settle_query_variables(term, query_namespace_, builder_.arena());
   }

@@ -48,6 +48,8 @@ class Reader {
   RowParser parser_;
   /// For each open expression, how many rows there were before it.
   Stack<std::size_t> first_rows_;
+  /// Of the expressions that have ended.
+  std::uint64_t earlier_unresolved_ = 0;
   Stack<Row*> grouped_rows_;
   /// Where each piece starts among the tokens.
   Stack<std::size_t> pieces_;
