@@ -16,6 +16,8 @@ foreach(source IN LISTS sources)
   cmake_path(GET folder FILENAME folder)
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
 endforeach()
+# clang-tidy looks for its settings beside each unit.
+configure_file(.clang-tidy .clang-tidy COPYONLY)
 # The library's `convert` would clash with the helpers'.
 set_source_files_properties(pipeline/library_test.cpp PROPERTIES UNITY_GROUP library)
 set_target_properties(mathstream_tests PROPERTIES UNITY_BUILD ${MATHSTREAM_UNITY} UNITY_BUILD_MODE GROUP)
