@@ -136,3 +136,11 @@ TEST_CASE_METHOD(Pages, "each response of a WARC file is a document named by its
   CHECK(done.out == "$b\n");
   CHECK_THAT(done.err, Contains("bad.warc!http://h/1: the chunks"));
 }
+
+TEST_CASE_METHOD(Pages,
+                 "a header that asks for a larger dictionary than any writer makes is damaged") {
+  const Run refused = run(
+      R"(xz --format=lzma a.html; printf '\xC0' | dd of=a.html.lzma bs=1 seek=4 conv=notrunc; mathstream a.html.lzma)");
+  CHECK(refused.status == 3);
+  CHECK_THAT(refused.err, Contains("cannot read a.html.lzma"));
+}

@@ -100,11 +100,11 @@ class Xz final : public PinnedCodec {
     // Higher presets take ten times as long for a tenth less.
     constexpr unsigned preset = 3;
     require(LZMA_OK == (compresses() ? lzma_easy_encoder(&stream_, preset, LZMA_CHECK_CRC64)
-                                     : lzma_stream_decoder(&stream_, UINT64_MAX, 0)));
+                                     : lzma_stream_decoder(&stream_, most_memory, 0)));
   }
   /// For the format that came before xz.
   Xz() : PinnedCodec(Direction::decompress) {
-    require(LZMA_OK == lzma_alone_decoder(&stream_, UINT64_MAX));
+    require(LZMA_OK == lzma_alone_decoder(&stream_, most_memory));
   }
   ~Xz() override { lzma_end(&stream_); }
 
@@ -116,6 +116,9 @@ class Xz final : public PinnedCodec {
   }
 
  private:
+  /// A damaged header may ask for any dictionary, and xz makes none over 1.5 GiB.
+  static constexpr std::uint64_t most_memory = std::uint64_t{1600} << 20U;
+
   lzma_stream stream_{};
 };
 
