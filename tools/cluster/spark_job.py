@@ -151,7 +151,11 @@ def convert(
     lines = list_lines(sizes, share if partitions else min(max(share, LEAST_SHARE), MOST_SHARE))
     shards = [line for line in lines if line.startswith("shard=")]
     is_remote = any("\tfile:" not in line for line in shards)
-    range_reader = RangeReader.build(spark) if is_remote else None
+    try:
+        range_reader = RangeReader.build(spark) if is_remote else None
+    except (OSError, subprocess.CalledProcessError) as error:
+        print(f"Large files will be read whole, for want of RangeReader: {error}", file=sys.stderr)
+        range_reader = None
     slices = partitions or max(1, min(len(lines), max(wanted, len(shards))))
     others, notations = split_notations(options)
     records = context.parallelize(lines, slices).mapPartitions(
