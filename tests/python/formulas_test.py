@@ -94,7 +94,12 @@ print(peak() - early)
 
 
 def test_ctrl_c_is_heard_while_the_input_is_silent():
-    script = "import mathstream\nfor one in mathstream.formulas('-'): print(one.status, flush=True)"
+    # A shell starts its background jobs with the signal ignored.
+    script = """
+import mathstream, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+for one in mathstream.formulas("-"): print(one.status, flush=True)
+"""
     pipe = subprocess.PIPE
     with subprocess.Popen(
         [sys.executable, "-c", script], stdin=pipe, stdout=pipe, stderr=pipe
