@@ -28,6 +28,11 @@ if(MATHSTREAM_SANITIZE)
 endif()
 
 set(MATHSTREAM_MODULES gmp libarchive libbrotlidec libdeflate liblzma libzstd zlib)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(MATHSTREAM_ISAL libisal>=2.30)
+if(MATHSTREAM_ISAL_FOUND)
+  list(APPEND MATHSTREAM_MODULES libisal)
+endif()
 
 add_subdirectory(src)
 add_subdirectory(tools/command)

@@ -17,5 +17,5 @@ This package has the program and the C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The library is static, so a program that uses it links with these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "libexpat1-dev, libgmp-dev, libarchive-dev, libbrotli-dev, libdeflate-dev, liblzma-dev, libzstd-dev, zlib1g-dev, libbz2-dev, pkgconf")
+  "libexpat1-dev, libgmp-dev, libarchive-dev, libbrotli-dev, libdeflate-dev, libisal-dev, liblzma-dev, libzstd-dev, zlib1g-dev, libbz2-dev, pkgconf")
 include(CPack)

@@ -18,6 +18,7 @@ if(MATHSTREAM_CAN_LINK_STATICALLY)
   set(archives ${MATHSTREAM_STATIC_LIBRARIES})
   list(REMOVE_ITEM archives ${shared})
   list(TRANSFORM archives REPLACE ".+" "-l:lib\\0.a")
+  target_sources(_native PRIVATE $<TARGET_OBJECTS:mathstream_without_isal>)
   target_link_libraries(_native PRIVATE $<TARGET_FILE:mathstream_library> ${archives} ${shared})
   # The others stay private, so they cannot clash with those that Python or pyarrow have loaded.
   target_link_options(_native PRIVATE LINKER:--as-needed -static-libstdc++ -static-libgcc LINKER:--gc-sections

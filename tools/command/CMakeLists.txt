@@ -18,7 +18,8 @@ target_link_libraries(mathstream PRIVATE mathstream_main mathstream_command)
 # One file that runs on nodes with nothing installed: build/static/mathstream. The libraries are
 # named, so that the linker takes their static forms; libarchive's own come after it.
 set(static_libraries boost_program_options expat gmp deflate brotlidec brotlicommon archive nettle acl lz4 zstd lzma bz2 z)
-add_executable(mathstream_static $<TARGET_OBJECTS:mathstream_main> $<TARGET_OBJECTS:mathstream_command>)
+add_executable(mathstream_static $<TARGET_OBJECTS:mathstream_main> $<TARGET_OBJECTS:mathstream_command>
+  $<TARGET_OBJECTS:mathstream_without_isal>)
 add_dependencies(mathstream_static mathstream_library)
 # Dropping unused sections spares it the formats of libarchive that would need libxml2 and ICU.
 target_link_options(mathstream_static PRIVATE -static -s LINKER:--gc-sections)

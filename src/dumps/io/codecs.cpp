@@ -5,52 +5,11 @@
 #include <zlib.h>
 #include <zstd.h>
 
-#include <algorithm>
-#include <new>
-#include <type_traits>
-
-#include "dumps/io/codec.hpp"
+#include "dumps/io/codec_stream.hpp"
+#include "dumps/io/gzip_readers.hpp"
 
 namespace mathstream::io {
 namespace {
-
-/// zlib, bzip2 and liblzma share the shape of their stream.
-template <typename Stream, typename Call>
-auto run_stream(Stream& stream, std::string_view& in, std::span<char>& out, Call call) {
-  constexpr std::size_t most = std::size_t{1} << 30U;
-  const auto given = static_cast<unsigned>(std::min(in.size(), most));
-  const auto room = static_cast<unsigned>(std::min(out.size(), most));
-  stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(in.data()));
-  stream.avail_in = given;
-  stream.next_out = reinterpret_cast<decltype(stream.next_out)>(out.data());
-  stream.avail_out = room;
-  const auto result = call();
-  in.remove_prefix(given - stream.avail_in);
-  out = out.subspan(room - stream.avail_out);
-  return result;
-}
-
-/// A stream points to itself, so it cannot be copied.
-class PinnedCodec : public Codec {
- public:
-  explicit PinnedCodec(Direction direction) : compresses_(direction == Direction::compress) {}
-  PinnedCodec(const PinnedCodec&) = delete;
-  PinnedCodec& operator=(const PinnedCodec&) = delete;
-  ~PinnedCodec() override = default;
-
- protected:
-  [[nodiscard]] bool compresses() const { return compresses_; }
-  static void require(bool started) {
-    if (!started) throw std::bad_alloc();
-  }
-  static Step step(bool ended, bool going) {
-    if (ended) return Step::ended;
-    return going ? Step::going : Step::failed;
-  }
-
- private:
-  bool compresses_;
-};
 
 class Zlib final : public PinnedCodec {
  public:
@@ -183,7 +142,11 @@ class Brotli final : public PinnedCodec {
 
 std::unique_ptr<Codec> make_codec(Compression compression, Direction direction) {
   switch (compression) {
-    case Compression::gzip: return std::make_unique<Zlib>(direction, MAX_WBITS + 16);
+    case Compression::gzip:
+      if (direction == Direction::compress)
+        return std::make_unique<Zlib>(direction, MAX_WBITS + 16);
+      if (std::unique_ptr<Codec> reader = make_isal_gzip_reader()) return reader;
+      return make_zlib_gzip_reader();
     case Compression::zlib: return std::make_unique<Zlib>(direction, MAX_WBITS);
     case Compression::deflate: return std::make_unique<Zlib>(direction, -MAX_WBITS);
     case Compression::bzip2: return std::make_unique<Bzip2>(direction);
