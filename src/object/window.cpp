@@ -4,6 +4,28 @@
 
 namespace mathstream::object {
 
+Event kept_copy(const Event& event, Arena& arena) {
+  Event copy = event;
+  if (event.kind() == Kind::symbol) {
+    copy = Event::of(intern(*event.symbol(), arena));
+  } else if (event.kind() == Kind::foreign) {
+    const Foreign& foreign = event.foreign();
+    copy = Event::of(arena.make(Foreign{arena.keep(foreign.encoding), arena.keep(foreign.markup)}));
+  } else if (!event.text().empty()) {
+    copy = Event::leaf(event.kind(), arena.keep(event.text()));
+  }
+  copy.set_id(arena.keep(event.id()));
+  return copy;
+}
+
+[[gnu::flatten]] void Window::keep_texts(Mark mark) {
+  for (Event& event : std::span(events_).subspan(index_of(mark))) {
+    const bool has_own_text =
+        event.kind() == Kind::symbol ? !is_known(event.symbol()) : !event.text().empty();
+    if (has_own_text || !event.id().empty()) event = kept_copy(event, arena_);
+  }
+}
+
 void Window::replace_symbol(Mark mark, const Symbol* symbol) {
   Event& event = events_[index_of(mark)];
   if (event.kind() == Kind::subtree) {

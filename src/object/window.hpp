@@ -55,6 +55,16 @@ class Window {
   void begin(Kind kind) { push(Event::begin(kind)); }
   void end(Kind kind) { push(Event::end(kind)); }
 
+  /// Pushes events that are no references or subtrees, from a loop that keeps it in registers.
+  class Appender;
+  /// Takes back what an `Appender` has pushed from `mark` on.
+  void unpush(Mark mark) {
+    pushed_ -= this->mark() - mark;
+    truncate(mark);
+  }
+  /// Makes the events from `mark` on point to copies of their text.
+  void keep_texts(Mark mark);
+
   /// Gives the term at `mark`, or the last event, an id.
   void label(Mark mark, std::string_view id) {
     at(mark).set_id(id);
@@ -124,5 +134,44 @@ class Window {
   Stack<Node*> taken_;
   Stack<Unfinished> unfinished_;
 };
+
+class Window::Appender {
+ public:
+  static constexpr std::ptrdiff_t step = 2;
+
+  explicit Appender(Window& window)
+      : window_(&window), next_(window.events_.end()), limit_(window.events_.reserve(0)) {}
+
+  /// To be called before each `step` events.
+  void make_room() {
+    if (limit_ - next_ >= step) [[likely]]
+      return;
+    commit();
+    limit_ = window_->events_.reserve(step);
+    next_ = window_->events_.end();
+  }
+  void push(Event event, std::string_view id = {}) {
+    event.set_id(id);
+    std::construct_at(next_++, event);
+    if (!id.empty()) window_->has_ids_ = true;
+  }
+  [[nodiscard]] Mark mark() const {
+    return window_->released_ + static_cast<std::size_t>(next_ - window_->events_.begin()) - 1;
+  }
+  [[nodiscard]] Event& at(Mark mark) const { return window_->events_[window_->index_of(mark)]; }
+  /// Until this, the window has to be left alone, but for its arena.
+  void commit() {
+    window_->pushed_ += static_cast<std::size_t>(next_ - window_->events_.end());
+    window_->events_.end_at(next_);
+  }
+
+ private:
+  Window* window_;
+  Event* next_;
+  Event* limit_;
+};
+
+/// The same event, with its texts in `arena`.
+Event kept_copy(const Event& event, Arena& arena);
 
 }  // namespace mathstream::object

@@ -164,8 +164,15 @@ std::size_t BatchConverter::read_pruned(const locate::Formula& formula, std::uin
                                         std::string_view text, const Options& options) {
   // The DOCTYPE may give an annotation its encoding.
   const bool has_defaults = formula.context->declares_attributes;
-  const bool pruned = !options.keep_annotations && !stages_.reader.reads_as_presentation() &&
-                      !has_defaults &&
+  const bool may_prune =
+      formula.format == Format::mathml && !options.keep_annotations && !has_defaults;
+  const bool reads_content = !stages_.reader.reads_as_presentation();
+  if (may_prune && reads_content && &options == &stages_.options && stages_.uses_lane() &&
+      read::mathml::seems_parallel(text)) {
+    stages_.start_reading(formula, index, false, *stages_.emitter);
+    if (stages_.reader.read(scan::Padded{text}, stages_.lane, &stages_.kernels)) return 0;
+  }
+  const bool pruned = may_prune && reads_content &&
                       read::mathml::drop_unread_branches(text, stages_.kernels, options, pruned_);
   if (pruned) text = pruned_.text();
   const bool is_plain = read(formula, index, text);
@@ -206,7 +213,7 @@ std::size_t BatchConverter::read_pruned(const locate::Formula& formula, std::uin
 bool BatchConverter::read(const locate::Formula& formula, std::uint64_t index,
                           std::string_view xml) {
   stages_.start_reading(formula, index, false, *stages_.emitter);
-  if (stages_.options.parser == Parser::automatic && stages_.options.vectorised) {
+  if (stages_.uses_lane()) {
     // The text lies in one `Buffer` or another.
     if (stages_.reader.read(scan::Padded{xml}, stages_.lane)) return true;
     stages_.start_reading(formula, index, false, *stages_.emitter);

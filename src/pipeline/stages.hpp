@@ -41,6 +41,9 @@ struct Stages {
   [[nodiscard]] const char* refusal_of(const locate::Formula& formula) const;
   /// Adds the formula that has just been read to `tally`.
   void count(Tally& tally) const;
+  [[nodiscard]] bool uses_lane() const {
+    return options.parser == Parser::automatic && options.vectorised;
+  }
   [[nodiscard]] bool has_content() const { return reader.window().mark() > 0; }
 
   /// The formula's fault as a user sees it. It lies at `at` in `text`, which starts at `start`.

@@ -34,6 +34,14 @@ class Stack {
       grow();
     return *new (end_++) T(value);
   }
+  /// Makes room for `count` more, and gives the end of all the room. What is built there counts
+  /// after `end_at`.
+  T* reserve(std::size_t count) {
+    if (static_cast<std::size_t>(limit_ - end_) < count) [[unlikely]]
+      reallocate(2 * size() + count);
+    return limit_;
+  }
+  void end_at(T* end) { end_ = end; }
   void pop() { --end_; }
   void truncate(std::size_t size) { end_ = begin_ + size; }
   void clear() { end_ = begin_; }

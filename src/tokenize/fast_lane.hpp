@@ -36,7 +36,16 @@ class FastLane {
   template <Shortcuts Taker>
   bool read(scan::Padded formula, Handler& handler, Taker& shortcuts) {
     At at = start(formula.text, handler);
+    const Stretch stretch{begin_, last_, 0, &open_};
     while (at != nullptr && at < last_) {
+      if (at[1] != '/') {
+        const At next = shortcuts.take_run(at, stretch);
+        if (next == nullptr) return false;
+        if (next != at) at = take_content(next, shortcuts);
+        if (at == nullptr || at >= last_) break;
+        // What the run has stopped at is not offered again, but what follows text is.
+        if (at != next) continue;
+      }
       at = at[1] == '/' ? take_end_tag(at, shortcuts) : take_start_tag(at, shortcuts);
     }
     return at != nullptr && at > last_ && open_.empty() && !diagnostics_->failed();
@@ -56,9 +65,9 @@ class FastLane {
   At take_start_tag(At tag, Taker& shortcuts) {
     if constexpr (Usual < Taker::usual_elements.size()) {
       constexpr std::string_view name = Taker::usual_elements[Usual].view();
-      const char after = tag[1 + name.size()];
+      const char next = tag[1 + name.size()];
       const bool matches =
-          std::memcmp(tag + 1, name.data(), name.size()) == 0 && (after == '>' || after == ' ');
+          std::memcmp(tag + 1, name.data(), name.size()) == 0 && (next == '>' || next == ' ');
       return matches ? take_element(tag, name, shortcuts)
                      : take_start_tag<Usual + 1>(tag, shortcuts);
     } else {
@@ -178,14 +187,6 @@ class FastLane {
     return 0;
   }
 
-  /// Null unless `</name>` stands at `tag`.
-  static At end_of_end_tag(At tag, std::string_view name) {
-    const bool matches = std::memcmp(tag, "</", 2) == 0 &&
-                         scan::same_start(tag + 2, name.data(), name.size()) &&
-                         tag[2 + name.size()] == '>';
-    return matches ? tag + name.size() + 3 : nullptr;
-  }
-
   At start(std::string_view formula, Handler& handler);
   static bool has_usual_capitals(std::string_view name, bool is_element);
   bool deliver_empty(StartTag tag, At end);
@@ -201,7 +202,7 @@ class FastLane {
   std::size_t deepest_;
   Handler* handler_ = nullptr;
   At begin_ = nullptr;
-  /// The formula's last byte. It is `>`, which stops every scan, so they need no other bound.
+  /// See `Stretch`.
   At last_ = nullptr;
 
   Stack<std::string_view> open_;

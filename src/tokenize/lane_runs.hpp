@@ -3,7 +3,10 @@
 
 #include <bit>
 #include <cstddef>
+#include <cstring>
+#include <string_view>
 
+#include "scan/padded.hpp"
 #include "scan/runs.hpp"
 #include "support/ascii.hpp"
 #include "support/utf8.hpp"
@@ -22,6 +25,24 @@ inline const char* end_of_run(const char* at, Stops stops) {
   }
 }
 
+/// `markup` has no `>` but at its end, so a match cannot reach past the text.
+[[gnu::always_inline]] inline bool stands_at(const char* at, std::string_view markup) {
+  return std::memcmp(at, markup.data(), markup.size()) == 0;
+}
+
+/// Null unless `markup` stands at `at`.
+[[gnu::always_inline]] inline const char* after(const char* at, std::string_view markup) {
+  return stands_at(at, markup) ? at + markup.size() : nullptr;
+}
+
+/// Null unless `</name>` stands at `tag`. The name is padded too.
+inline const char* end_of_end_tag(const char* tag, std::string_view name) {
+  const bool matches = stands_at(tag, "</") &&
+                       scan::same_start(tag + 2, name.data(), name.size()) &&
+                       tag[2 + name.size()] == '>';
+  return matches ? tag + name.size() + 3 : nullptr;
+}
+
 inline bool starts_xml_name(char c) {
   return static_cast<unsigned char>((c | ' ') - 'a') < 26 || c == '_' || c == ':';
 }
@@ -37,7 +58,12 @@ inline const char* end_of_name(const char* at) {
 
 inline const char* end_of_indentation(const char* at) {
   if (static_cast<unsigned char>(*at) > ' ') return at;
-  return end_of_run<2>(
+  // Nearly all of it is blanks, perhaps after a line feed, and those take half the work.
+  at = end_of_run<2>(at + (*at == '\n' ? 1 : 0),
+                     [](scan::Block c) { return scan::bits_not_of(c == ' '); });
+  if (static_cast<unsigned char>(*at) > ' ') [[likely]]
+    return at;
+  return end_of_run<1>(
       at, [](scan::Block c) { return scan::bits_not_of((c == ' ') | (c == '\n') | (c == '\t')); });
 }
 
@@ -45,6 +71,13 @@ inline const char* end_of_indentation(const char* at) {
 inline const char* end_of_value(const char* at) {
   return end_of_run<1>(at, [](scan::Block c) {
     return scan::bits_of((c < ' ') | scan::is_bracket(c) | ((c | 4) == '&'));  // or a quote
+  });
+}
+
+/// The same, if it has no blank either. It is mostly an id, and those are long.
+inline const char* end_of_unbroken_value(const char* at) {
+  return end_of_run<2>(at, [](scan::Block c) {
+    return scan::bits_of((c <= ' ') | scan::is_bracket(c) | ((c | 4) == '&'));
   });
 }
 

@@ -1,27 +1,10 @@
 #include "write/lookahead.hpp"
 
+#include "object/window.hpp"
+
 namespace mathstream::write {
-namespace {
 
 using object::Event;
-using object::Kind;
-
-Event copy_of(const Event& event, Arena& arena) {
-  Event copy = event;
-  if (event.kind() == Kind::symbol) {
-    copy = Event::of(intern(*event.symbol(), arena));
-  } else if (event.kind() == Kind::foreign) {
-    const object::Foreign& foreign = event.foreign();
-    copy = Event::of(
-        arena.make(object::Foreign{arena.keep(foreign.encoding), arena.keep(foreign.markup)}));
-  } else if (!event.text().empty()) {
-    copy = Event::leaf(event.kind(), arena.keep(event.text()));
-  }
-  copy.set_id(arena.keep(event.id()));
-  return copy;
-}
-
-}  // namespace
 
 std::size_t Lookahead::bytes_of(const Event& event) {
   return sizeof event + event.id().size() + event.text_size();
@@ -29,7 +12,7 @@ std::size_t Lookahead::bytes_of(const Event& event) {
 
 void Lookahead::append(object::Events events) {
   for (const Event& event : events) {
-    events_.push_back(copy_of(event, arenas_[current_]));
+    events_.push_back(kept_copy(event, arenas_[current_]));
     bytes_ += bytes_of(event);
   }
 }

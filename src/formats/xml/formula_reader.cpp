@@ -92,9 +92,10 @@ bool FormulaReader::wants_other_reading() const {
          (reading_.options.from != Format::presentation || !mixed_->had_presentation());
 }
 
-bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) try {
-  const bool is_read =
-      format_ == Format::mathml ? read_mathml(formula, lane) : read_openmath(formula, lane);
+bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane,
+                         const scan::Kernels* kernels) try {
+  const bool is_read = format_ == Format::mathml ? read_mathml(formula, lane, kernels)
+                                                 : read_openmath(formula, lane);
   // The shortcuts copy less, so only the general way can tell a formula that is near the limit.
   return is_read && reading_.window.arena().used() <= reading_.options.limits.held;
 } catch (const Arena::Full&) {
@@ -102,9 +103,10 @@ bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane) try {
 }
 
 [[gnu::hot, gnu::flatten, gnu::noinline]] bool FormulaReader::read_mathml(
-    scan::Padded formula, tokenize::FastLane& lane) {
+    scan::Padded formula, tokenize::FastLane& lane, const scan::Kernels* kernels) {
   if (as_presentation_) return read_presentation(formula, lane);
   mathml::Shortcuts shortcuts = mathml_.shortcuts();
+  if (kernels != nullptr) shortcuts.jump_over_branches(*kernels);
   return lane.read(formula, *this, shortcuts);
 }
 

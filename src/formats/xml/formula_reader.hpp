@@ -53,7 +53,8 @@ class FormulaReader final : public tokenize::Handler {
   }
 
   /// Reads a whole formula through `lane`. False if it has to be read again, by Expat.
-  bool read(scan::Padded formula, tokenize::FastLane& lane);
+  /// With `kernels`, it is parallel markup that has not been pruned.
+  bool read(scan::Padded formula, tokenize::FastLane& lane, const scan::Kernels* kernels = nullptr);
 
   /// For the reader of a format that is not XML.
   Reading& reading() { return reading_; }
@@ -70,7 +71,7 @@ class FormulaReader final : public tokenize::Handler {
 
  private:
   [[nodiscard]] bool wants_other_reading() const;
-  bool read_mathml(scan::Padded formula, tokenize::FastLane& lane);
+  bool read_mathml(scan::Padded formula, tokenize::FastLane& lane, const scan::Kernels* kernels);
   bool read_presentation(scan::Padded formula, tokenize::FastLane& lane);
   bool read_openmath(scan::Padded formula, tokenize::FastLane& lane);
   void start_root(std::string_view name, tokenize::Attributes attributes);

@@ -39,6 +39,7 @@ class MixedReader {
       std::to_array<tokenize::UsualName>({"mi", "mo", "mrow", "mn", "msub"});
   static constexpr auto usual_attributes =
       std::to_array<tokenize::UsualName>({"id", "xref", "stretchy"});
+  static const char* take_run(const char* at, const tokenize::Stretch& /*stretch*/) { return at; }
   bool take_leaf(const tokenize::StartTag& tag, std::string_view word);
   static bool take_start(const tokenize::StartTag& /*tag*/) { return false; }
   static bool take_end() { return false; }

@@ -14,6 +14,13 @@ namespace {
 using scan::Tag;
 using vocabulary::Syntax;
 
+/// Empty unless the formula ends with `</math>`.
+std::string_view before_root_end(std::string_view formula) {
+  constexpr std::string_view root_end = "</math>";
+  return formula.ends_with(root_end) ? trim(formula.substr(0, formula.size() - root_end.size()))
+                                     : "";
+}
+
 class Pruner {
  public:
   Pruner(std::string_view formula, const scan::Kernels& kernels, const Options& options,
@@ -44,9 +51,7 @@ class Pruner {
  private:
   /// Spares most formulas of pure content markup the reading of their first tags.
   [[nodiscard]] bool ends_in_content() const {
-    constexpr std::string_view root_end = "</math>";
-    if (!formula_.ends_with(root_end)) return false;
-    const std::string_view body = trim(formula_.substr(0, formula_.size() - root_end.size()));
+    const std::string_view body = before_root_end(formula_);
     return body.ends_with("</apply>") || body.ends_with("</ci>") || body.ends_with("</cn>");
   }
 
@@ -101,16 +106,9 @@ class Pruner {
     return tag;
   }
 
-  /// Cuts the presentation markup that starts with `first`, and gives the tag after it.
-  Tag cut_presentation(const Tag& first, std::string_view annotation) {
-    if (prefix_.empty()) {
-      const Tag next = tags_.read(tags_.kernels().find_non_presentation_tag(formula_, first.begin));
-      if (next.opens() && next.name.starts_with(annotation)) {
-        cut(first.begin, next.begin, "<mi/>");
-        return next;
-      }
-    }
-    // Content may stand beside it, so only the one element goes.
+  /// Content may stand beside the element that `first` opens, so only that goes. Gives the next
+  /// tag.
+  Tag cut_presentation(const Tag& first) {
     const Tag last = end_of(first);
     if (last.name.empty()) return last;
     cut(first.begin, last.end, "<mi/>");
@@ -126,14 +124,26 @@ class Pruner {
                : Tag();
   }
 
+  /// Cuts any presentation markup that starts `semantics`, and gives the tag to go on from.
+  Tag reach_annotations(const Tag& semantics, std::string_view annotation) {
+    const std::size_t begin = skip_space(formula_, semantics.end);
+    const std::size_t size =
+        prefix_.empty() ? size_of_presentation(formula_.substr(begin), tags_.kernels()) : 0;
+    if (size > 0) {
+      cut(begin, begin + size, "<mi/>");
+      return tags_.read(begin + size);
+    }
+    const Tag first = tag_after(semantics);
+    const vocabulary::Element* element = element_of(first);
+    return element != nullptr && is_presentation(element->syntax)
+               ? cut_presentation(first)
+               : first_annotation(semantics, annotation);
+  }
+
   void prune_parallel_markup(const Tag& semantics) {
     const std::string prefixed = prefix_.empty() ? "" : concat(prefix_, "annotation");
     const std::string_view annotation = prefix_.empty() ? "annotation" : std::string_view(prefixed);
-    const Tag first = tag_after(semantics);
-    const vocabulary::Element* element = element_of(first);
-    Tag tag = element != nullptr && is_presentation(element->syntax)
-                  ? cut_presentation(first, annotation)
-                  : first_annotation(semantics, annotation);
+    Tag tag = reach_annotations(semantics, annotation);
     while (tag.opens() && tag.name.starts_with(annotation)) {
       const Tag end = tag.type == Tag::Type::empty ? tag : find(tags_, annotation, tag.end);
       const bool closed = tag.type == Tag::Type::empty || end.type == Tag::Type::end;
@@ -169,6 +179,23 @@ class Pruner {
 };
 
 }  // namespace
+
+bool seems_parallel(std::string_view formula) {
+  return before_root_end(formula).ends_with("</semantics>");
+}
+
+std::size_t size_of_presentation(std::string_view text, const scan::Kernels& kernels) {
+  if (!text.starts_with("<m")) return 0;
+  std::size_t name_end = 2;
+  while (name_end < text.size() && is_letter(text[name_end])) ++name_end;
+  const vocabulary::Element* element = vocabulary::find_element(text.substr(1, name_end - 1));
+  const bool is_whole_name =
+      name_end < text.size() &&
+      (is_space(text[name_end]) || text[name_end] == '>' || text[name_end] == '/');
+  if (element == nullptr || !is_whole_name || !is_presentation(element->syntax)) return 0;
+  const std::size_t size = kernels.find_non_presentation_tag(text, 0);
+  return text.substr(size).starts_with("<annotation") ? size : 0;
+}
 
 [[gnu::hot, gnu::flatten]] bool drop_unread_branches(std::string_view formula,
                                                      const scan::Kernels& kernels,

@@ -15,4 +15,11 @@ namespace mathstream::read::mathml {
 bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels,
                           const Options& options, scan::Excerpt& out);
 
+/// Whether the formula is worth trying with `Shortcuts::jump_over_branches` first.
+bool seems_parallel(std::string_view formula);
+
+/// The size of the presentation markup with no prefix that starts `text`, if an annotation is the
+/// first other tag. Otherwise 0.
+std::size_t size_of_presentation(std::string_view text, const scan::Kernels& kernels);
+
 }  // namespace mathstream::read::mathml

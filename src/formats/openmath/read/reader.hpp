@@ -32,12 +32,14 @@ class Reader {
   void end();
   void text(std::string_view text);
 
-  // The `tokenize::Shortcuts`: an operand, application, binding or whole object that is spelt as
-  // usual, and has no id.
-  static constexpr auto usual_elements =
-      std::to_array<tokenize::UsualName>({"OMS", "OMA", "OMV", "OMI", "OMOBJ"});
-  static constexpr auto usual_attributes = std::to_array<tokenize::UsualName>({"name", "cd"});
-  bool take_leaf(const tokenize::StartTag& tag, std::string_view word);
+  // The `tokenize::Shortcuts`: an object, and its terms that are spelt as usual and have no id.
+  static constexpr auto usual_elements = std::to_array<tokenize::UsualName>({"OMOBJ"});
+  static constexpr auto usual_attributes =
+      std::to_array<tokenize::UsualName>({"xmlns", "version", "cdbase"});
+  const char* take_run(const char* at, const tokenize::Stretch& stretch);
+  static bool take_leaf(const tokenize::StartTag& /*tag*/, std::string_view /*word*/) {
+    return false;
+  }
   bool take_start(const tokenize::StartTag& tag);
   bool take_end();
   [[nodiscard]] bool keeps_space() const { return !is_compound(open_.back().kind); }
@@ -75,9 +77,6 @@ class Reader {
   [[nodiscard]] bool in_foreign() const {
     return !open_.empty() && open_.back().kind == object::Kind::foreign;
   }
-  [[nodiscard]] bool has_place_for(object::Kind kind) const;
-  const object::Symbol* usual_symbol(tokenize::Attributes attributes);
-  bool start_root(const tokenize::StartTag& tag);
   bool admit(object::Kind kind, std::string_view name);
   void start_leaf(object::Kind kind, tokenize::Attributes attributes);
   void end_leaf(const Open& leaf);

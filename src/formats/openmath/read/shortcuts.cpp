@@ -1,93 +1,217 @@
-// Each shortcut means exactly what reader.cpp makes of the same events, and with `--parser expat`
+// Each shortcut means exactly what reader.cpp makes of the same markup, and with `--parser expat`
 // that is the only way.
 #include <algorithm>
+#include <array>
+#include <span>
 
 #include "formats/openmath/read/old_symbols.hpp"
 #include "formats/openmath/read/reader.hpp"
 #include "object/grammar.hpp"
 #include "object/names.hpp"
 #include "support/ascii.hpp"
+#include "tokenize/lane_runs.hpp"
+#include "vocabulary/openmath_elements.hpp"
 
 namespace mathstream::read::openmath {
 
 using object::Event;
 using object::Kind;
+
+namespace {
+
 using scan::Padded;
+using tokenize::after;
+using tokenize::stands_at;
+/// Each step gives the place after what it took, or null if it took nothing.
+using At = const char*;
 
-bool Reader::has_place_for(Kind kind) const {
-  if (open_.empty()) return false;
-  const Open& parent = open_.back();
-  return (parent.kind == Kind::apply && is_term(kind)) ||
-         fits(next_slot(parent.kind, parent.children, parent.is_bound), kind);
+struct Compound {
+  Kind kind;
+  bool is_bound;
+  At tag;
+  /// Those that have started.
+  std::uint64_t children;
+};
+
+/// Null unless the symbol stands for itself.
+[[gnu::noinline]] const object::Symbol* unknown_symbol(Padded cd, Padded name, Arena& arena) {
+  const object::Symbol symbol{cd.text, name.text};
+  const bool is_usual = !cd.text.empty() && !name.text.empty() && object::is_usual_name(cd) &&
+                        object::is_usual_name(name) && !modern_symbol(symbol);
+  return is_usual ? arena.make(symbol) : nullptr;
 }
 
-bool Reader::take_leaf(const tokenize::StartTag& tag, std::string_view word) {
-  object::Window& window = reading_->window;
-  const tokenize::Attributes given = tag.attributes;
-  if (tag.name == "OMS") {
-    const object::Symbol* symbol =
-        word.empty() && has_place_for(Kind::symbol) ? usual_symbol(given) : nullptr;
-    if (symbol == nullptr) return false;
-    window.push(symbol);
-  } else if (tag.name == "OMV") {
-    if (!word.empty() || given.size() != 1 || given[0].name != "name" || given[0].value.empty() ||
-        !object::is_usual_name(Padded{given[0].value}) || !has_place_for(Kind::variable)) {
-      return false;
+/// Goes from bytes to events. All of it is inlined into one loop, so that its members stay in
+/// registers.
+class TermLoop {
+ public:
+  /// The first of `compounds` is the element that the terms go into.
+  TermLoop(At last, Reading& reading, std::span<Compound> compounds)
+      : last_(last),
+        reading_(&reading),
+        events_(reading.window),
+        base_(compounds.data()),
+        top_(base_),
+        deepest_(&compounds.back()) {}
+
+  /// Sets `whole` to the end of the last term that went into the first element, and `mark` to that
+  /// of its events.
+  At run(At at, At& whole, object::Window::Mark& mark) {
+    while (true) {
+      events_.make_room();
+      const At next = take_tag(at);
+      if (next == nullptr) break;
+      at = next;
+      if (top_ == base_) {
+        whole = at;
+        mark = events_.mark();
+      }
+      if (at > last_) break;
+      if (*at != '<' && *(at = tokenize::end_of_indentation(at)) != '<') break;
     }
-    window.push(Event::leaf(Kind::variable, given[0].value));
-  } else {
-    if (tag.name != "OMI" || !given.empty() || !consists_of(word, is_digit) ||
-        !has_place_for(Kind::integer)) {
-      return false;
-    }
-    window.push(Event::leaf(Kind::integer, word));
+    events_.commit();
+    return at;
   }
-  ++open_.back().children;
-  return true;
-}
 
-const object::Symbol* Reader::usual_symbol(tokenize::Attributes attributes) {
-  if (attributes.size() != 2 || !reading_->inherited.cdbase().empty()) return nullptr;
-  const bool cd_is_first = attributes[0].name.size() == 2;
-  const tokenize::Attribute& cd = attributes[cd_is_first ? 0 : 1];
-  const tokenize::Attribute& name = attributes[cd_is_first ? 1 : 0];
-  if (cd.name != "cd" || name.name != "name" || cd.value.empty() || name.value.empty())
-    return nullptr;
-  if (const object::Symbol* known = object::find_known(Padded{cd.value}, Padded{name.value}))
-    return known;
+  [[nodiscard]] std::size_t depth() const { return static_cast<std::size_t>(top_ - base_); }
 
-  const object::Symbol symbol{cd.value, name.value};
-  const bool is_usual = object::is_usual_name(Padded{cd.value}) &&
-                        object::is_usual_name(Padded{name.value}) && !modern_symbol(symbol);
-  return is_usual ? reading_->window.arena().make(symbol) : nullptr;
-}
+ private:
+  At take_tag(At tag) {
+    if (stands_at(tag, "<OMS")) return take_symbol(tag + 4);
+    if (stands_at(tag, "<OMA>")) return open(tag, Kind::apply);
+    if (stands_at(tag, "</OMA>")) return close(tag, Kind::apply);
+    if (stands_at(tag, "<OMV name=\"")) return take_variable(tag + 11);
+    if (stands_at(tag, "<OMI>")) return take_integer(tag + 5);
+    if (stands_at(tag, "<OMBIND>")) return open(tag, Kind::bind);
+    if (stands_at(tag, "<OMBVAR>")) return open(tag, Kind::variables);
+    if (stands_at(tag, "</OMBVAR>")) return close(tag, Kind::variables);
+    return stands_at(tag, "</OMBIND>") ? close(tag, Kind::bind) : nullptr;
+  }
 
-bool Reader::start_root(const tokenize::StartTag& tag) {
-  const auto is_usual = [](const tokenize::Attribute& attribute) {
-    return attribute.name == "xmlns" || attribute.name == "version" || attribute.name == "cdbase";
-  };
-  if (!open_.empty() || !std::ranges::all_of(tag.attributes, is_usual)) return false;
-  reading_->inherited.enter(tag.attributes);
-  held_depth_ = 0;
-  open_.push({Kind::object, false, Extension::none, tag.offset});
-  return true;
+  [[nodiscard]] bool has_place_for(Kind kind) const {
+    return (top_->kind == Kind::apply && is_term(kind)) ||
+           fits(next_slot(top_->kind, top_->children, top_->is_bound), kind);
+  }
+
+  At add(Event leaf, At end) {
+    if (end == nullptr || !has_place_for(leaf.kind())) return nullptr;
+    events_.push(leaf);
+    ++top_->children;
+    return end;
+  }
+
+  At open(At tag, Kind kind) {
+    if (top_ == deepest_ || !has_place_for(kind)) return nullptr;
+    ++top_->children;
+    *++top_ = {kind, false, tag, 0};
+    events_.push(Event::begin(kind));
+    return tag + vocabulary::openmath_element(kind).size() + 2;
+  }
+
+  At close(At tag, Kind kind) {
+    if (top_ == base_ || top_->kind != kind || !is_complete(kind, top_->children)) return nullptr;
+    --top_;
+    events_.push(Event::end(kind));
+    return tag + vocabulary::openmath_element(kind).size() + 3;
+  }
+
+  /// From the quote that closes the last value.
+  static At end_of_empty_tag(At at) { return stands_at(at, "\"/>") ? at + 3 : after(at, "\" />"); }
+
+  /// Reads the values after `first` and `second`.
+  static At read_values(At at, std::string_view first, std::string_view& first_value,
+                        std::string_view second, std::string_view& second_value) {
+    at += first.size();
+    first_value = {at, tokenize::end_of_value(at)};
+    at = after(first_value.end(), second);
+    if (at == nullptr) return nullptr;
+    second_value = {at, tokenize::end_of_value(at)};
+    return end_of_empty_tag(second_value.end());
+  }
+
+  At take_symbol(At at) {
+    std::string_view cd;
+    std::string_view name;
+    if (stands_at(at, " cd=\"")) {
+      at = read_values(at, " cd=\"", cd, "\" name=\"", name);
+    } else {
+      at = stands_at(at, " name=\"") ? read_values(at, " name=\"", name, "\" cd=\"", cd) : nullptr;
+    }
+    if (at == nullptr) return nullptr;
+    const object::Symbol* symbol = object::find_known(Padded{cd}, Padded{name});
+    if (symbol == nullptr) symbol = unknown_symbol({cd}, {name}, reading_->window.arena());
+    return symbol != nullptr ? add(Event::of(symbol), at) : nullptr;
+  }
+
+  At take_variable(At at) {
+    if (is_letter(*at) && stands_at(at + 1, "\"/>"))
+      return add(Event::leaf(Kind::variable, {at, 1}), at + 4);
+    const std::string_view name(at, tokenize::end_of_value(at));
+    if (name.empty() || !object::is_usual_name(Padded{name})) return nullptr;
+    return add(Event::leaf(Kind::variable, name), end_of_empty_tag(name.end()));
+  }
+
+  At take_integer(At at) {
+    if (at > last_) return nullptr;
+    at = tokenize::end_of_indentation(at);
+    const std::string_view digits(at, tokenize::end_of_run<1>(at, [](scan::Block c) {
+                                    return scan::bits_of((c < '0') | (c > '9'));
+                                  }));
+    if (digits.empty()) return nullptr;
+    return add(Event::leaf(Kind::integer, digits),
+               after(tokenize::end_of_indentation(digits.end()), "</OMI>"));
+  }
+
+  At last_;
+  Reading* reading_;
+  object::Window::Appender events_;
+  Compound* base_;
+  Compound* top_;
+  Compound* deepest_;
+};
+
+}  // namespace
+
+[[gnu::hot, gnu::flatten, gnu::noinline]] At Reader::take_run(At at,
+                                                              const tokenize::Stretch& stretch) {
+  const std::size_t depth = reading_->inherited.depth();
+  const std::size_t deepest = reading_->options.limits.depth;
+  if (open_.empty() || !is_compound(open_.back().kind) || depth >= deepest ||
+      !reading_->inherited.cdbase().empty())
+    return at;
+  std::array<Compound, 64> compounds;
+  compounds[0] = {open_.back().kind, open_.back().is_bound, nullptr, open_.back().children};
+  TermLoop loop(stretch.last, *reading_,
+                std::span(compounds).first(std::min(compounds.size(), deepest - depth)));
+  const object::Window::Mark first = reading_->window.mark();
+  object::Window::Mark mark = first;
+  At whole = at;
+  at = loop.run(at, whole, mark);
+  open_.back().children = compounds[0].children;
+  if (stretch.open == nullptr) {
+    if (loop.depth() > 0) --open_.back().children;
+    reading_->window.unpush(mark);
+    reading_->window.keep_texts(first);
+    return whole;
+  }
+  for (const Compound& compound : std::span(compounds).subspan(1, loop.depth())) {
+    open_.push({compound.kind, false, Extension::none, stretch.offset_of(compound.tag),
+                compound.children});
+    reading_->inherited.enter({});
+    stretch.open->push({compound.tag + 1, vocabulary::openmath_element(compound.kind).size()});
+  }
+  return at;
 }
 
 bool Reader::take_start(const tokenize::StartTag& tag) {
-  if (tag.name == "OMOBJ") return start_root(tag);
-  Kind kind = Kind::apply;
-  if (tag.name == "OMBIND") {
-    kind = Kind::bind;
-  } else if (tag.name == "OMBVAR") {
-    kind = Kind::variables;
-  } else if (tag.name != "OMA") {
+  const auto is_usual = [](const tokenize::Attribute& attribute) {
+    return attribute.name == "xmlns" || attribute.name == "version" || attribute.name == "cdbase";
+  };
+  if (!open_.empty() || tag.name != "OMOBJ" || !std::ranges::all_of(tag.attributes, is_usual))
     return false;
-  }
-  if (!tag.attributes.empty() || !has_place_for(kind)) return false;
-  ++open_.back().children;
-  open_.push({kind, false, Extension::none, tag.offset});
-  reading_->inherited.enter({});
-  reading_->window.begin(kind);
+  reading_->inherited.enter(tag.attributes);
+  held_depth_ = 0;
+  open_.push({Kind::object, false, Extension::none, tag.offset});
   return true;
 }
 

@@ -1,0 +1,340 @@
+#include "formats/mathml/read/usual_terms.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "formats/mathml/read/usual_tag.hpp"
+#include "object/names.hpp"
+#include "support/ascii.hpp"
+#include "vocabulary/treatment.hpp"
+
+namespace mathstream::read::mathml {
+namespace {
+
+using scan::Padded;
+using tokenize::end_of_indentation;
+using tokenize::stands_at;
+using Shape = Child::Shape;
+/// Each step gives the place after what it took, or null if it took nothing.
+using At = const char*;
+
+/// An open element, at a fraction of the cost of a `Frame`.
+struct Compound {
+  const Element* element;
+  At tag;
+  /// Of its first event.
+  Mark mark;
+  /// Those that have ended, its head among them.
+  std::size_t children;
+  // Of its head.
+  const Element* op;
+  Shape shape;
+};
+
+/// The first stands for the frame that the terms go into.
+using Compounds = std::array<Compound, 64>;
+
+bool is_canonical_integer(std::string_view word) {
+  return word.size() == 1 ? is_digit(word.front())
+                          : word.front() != '0' && consists_of(word, is_digit);
+}
+
+[[gnu::noinline]] std::string_view escaped_name(std::string_view word, Reading& reading) {
+  const std::string_view name = object::escape_name(word, reading.scratch);
+  return name.data() == word.data() ? word : reading.window.arena().keep(name);
+}
+
+/// All of it is inlined into one loop, so that its members stay in registers.
+class TermLoop {
+ public:
+  TermLoop(const tokenize::Stretch& stretch, Reading& reading, Tokens& tokens,
+           std::span<Compound> compounds, bool is_in_wrapper)
+      : stretch_(&stretch),
+        last_(stretch.last),
+        reading_(&reading),
+        tokens_(&tokens),
+        events_(reading.window),
+        base_(compounds.data()),
+        top_(base_),
+        deepest_(&compounds.back()),
+        is_in_wrapper_(is_in_wrapper) {}
+
+  /// Sets `whole` to the end of the last term that went into the frame.
+  At run(At at, At& whole) {
+    while (true) {
+      events_.make_room();
+      const At next = take_tag(at);
+      if (next == nullptr) break;
+      at = next;
+      if (top_ == base_) {
+        whole = at;
+        if (is_in_wrapper_) break;
+      }
+      if (at > last_) break;
+      if (*at != '<' && *(at = end_of_indentation(at)) != '<') break;
+    }
+    events_.commit();
+    return at;
+  }
+
+  [[nodiscard]] std::size_t depth() const { return static_cast<std::size_t>(top_ - base_); }
+
+ private:
+  At take_tag(At tag) {
+    if (tag[1] == '/') return take_end(tag);
+    if (stands_at(tag, "<ci")) return take_variable(tag);
+    if (stands_at(tag, "<apply")) return take_application(tag);
+    if (stands_at(tag, "<cn")) return take_integer(tag);
+    if (stands_at(tag, "<csymbol")) return take_symbol(tag);
+    return take_other(tag);
+  }
+
+  At add(At end, Shape shape, const Element* op = nullptr) {
+    if (top_->children++ == 0) {
+      top_->op = op;
+      top_->shape = shape;
+    }
+    return end;
+  }
+
+  void open(const Element* element, At tag, Kind kind, std::string_view id) {
+    *++top_ = {element, tag, events_.mark(), 0, nullptr, Shape::compound};
+    events_.push(Event::begin(kind), id);
+  }
+
+  [[nodiscard]] bool has_content(At at, const UsualTag& start) const {
+    return at != nullptr && !start.is_empty && at <= last_;
+  }
+
+  /// From the end of the start tag. `word` is not empty, unless it gives null.
+  At read_word(At at, std::string_view end_tag, std::string_view& word) const {
+    at = end_of_indentation(at);
+    word = {at, tokenize::end_of_word(at, last_)};
+    return word.empty() ? nullptr : tokenize::after(end_of_indentation(word.end()), end_tag);
+  }
+
+  At take_application(At tag) {
+    UsualTag start;
+    const At at = start.read(tag + 6);
+    if (!has_content(at, start) || top_ == deepest_) return nullptr;
+    open(vocabulary::apply_element, tag, Kind::apply, start.id);
+    return at;
+  }
+
+  At take_variable(At tag) {
+    UsualTag start;
+    At at = start.read(tag + 3);
+    if (!has_content(at, start)) return nullptr;
+    at = end_of_indentation(at);
+    // Most are one letter, which needs no search and no escape.
+    std::string_view name(at, utf8::is_mathematical(at) ? 4 : 1);
+    const bool is_letter_alone =
+        (name.size() == 4 || is_letter(*at)) && (*name.end() == '<' || *name.end() == '\n');
+    At end = is_letter_alone ? tokenize::after(end_of_indentation(name.end()), "</ci>") : nullptr;
+    if (end == nullptr) {
+      end = read_word(at, "</ci>", name);
+      if (end == nullptr) return nullptr;
+      if (!object::is_usual_name(Padded{name})) name = escaped_name(name, *reading_);
+    }
+    tokens_->reserved_names().note(name, stretch_->offset_of(tag));
+    events_.push(Event::leaf(Kind::variable, name), start.id);
+    return add(end, Shape::variable);
+  }
+
+  At take_integer(At tag) {
+    UsualTag start;
+    At at = tokenize::after(tag, R"(<cn type="integer">)");
+    if (at == nullptr) at = start.read(tag + 3, " type=\"");
+    if (!has_content(at, start) || (!start.value.empty() && start.value != "integer"))
+      return nullptr;
+    std::string_view digits(at, 1);
+    const At end =
+        is_digit(*at) && stands_at(at + 1, "</cn>") ? at + 6 : read_word(at, "</cn>", digits);
+    if (end == nullptr || !is_canonical_integer(digits)) return nullptr;
+    events_.push(Event::leaf(Kind::integer, digits), start.id);
+    return add(end, Shape::literal);
+  }
+
+  At take_symbol(At tag) {
+    UsualTag start;
+    const At at = start.read(tag + 8, " cd=\"");
+    if (!has_content(at, start) || start.value.empty()) return nullptr;
+    std::string_view name;
+    const At end = read_word(at, "</csymbol>", name);
+    if (end == nullptr || !reading_->inherited.cdbase().empty()) return nullptr;
+    const Symbol* symbol = object::find_known(Padded{start.value}, Padded{name});
+    if (symbol == nullptr) {
+      if (!object::is_usual_name(Padded{start.value}) || !object::is_usual_name(Padded{name}))
+        return nullptr;
+      symbol = reading_->window.arena().make(Symbol{start.value, name});
+    }
+    events_.push(Event::of(symbol), start.id);
+    return add(end, Shape::symbol);
+  }
+
+  At take_other(At tag) {
+    const std::string_view name(tag + 1, tokenize::end_of_run<1>(tag + 1, scan::non_small_letters));
+    const Element* element = vocabulary::find_element(Padded{name});
+    if (element == nullptr || element->sort != Sort::other) return nullptr;
+    UsualTag start;
+    At at = start.read(name.end());
+    if (element->syntax != Syntax::op)
+      return has_content(at, start) ? take_rare(tag, *element, at, start.id) : nullptr;
+    if (has_content(at, start)) {
+      at = tokenize::end_of_end_tag(end_of_indentation(at), name);
+    } else if (!start.is_empty) {
+      return nullptr;
+    }
+    if (at == nullptr || element->symbol == nullptr) return nullptr;
+    events_.push(Event::of(element->symbol), start.id);
+    return add(at, Shape::symbol, element);
+  }
+
+  /// `at` is the end of the start tag.
+  At take_rare(At tag, const Element& element, At at, std::string_view id) {
+    if (element.syntax == Syntax::mtext && element.name == "mtext") {
+      std::string_view text;
+      at = read_word(at, "</mtext>", text);
+      if (at == nullptr || (is_in_wrapper_ && top_ == base_)) return nullptr;
+      events_.push(Event::leaf(Kind::string, text), id);
+      return add(at, Shape::literal);
+    }
+    if (top_ == deepest_) return nullptr;
+    if (element.syntax == Syntax::cerror && stands_at(end_of_indentation(at), "<csymbol")) {
+      open(&element, tag, Kind::error, id);
+      return at;
+    }
+    // An interval may be a qualifier.
+    if (element.syntax != Syntax::container || element.rule == Rule::interval) return nullptr;
+    open(&element, tag, Kind::apply, id);
+    events_.push(Event::of(element.symbol));
+    return add(at, Shape::symbol, &element);
+  }
+
+  At take_end(At tag) {
+    if (top_ == base_) return nullptr;
+    const Element& element = *top_->element;
+    if (&element == vocabulary::apply_element) {
+      if (!stands_at(tag, "</apply>") || !settle_head()) return nullptr;
+      events_.push(Event::end(Kind::apply));
+      --top_;
+      return add(tag + 8, Shape::compound);
+    }
+    const bool is_error = element.syntax == Syntax::cerror;
+    const At end = tokenize::end_of_end_tag(tag, {element.padded_name.data(), element.name.size()});
+    if (end == nullptr || (!is_error && !stays_as_written(element, top_->children - 1)))
+      return nullptr;
+    events_.push(Event::end(is_error ? Kind::error : Kind::apply));
+    --top_;
+    return add(end, is_error ? Shape::compound : Shape::container);
+  }
+
+  /// False if the application needs a rule or a warning.
+  bool settle_head() {
+    const Element* op = top_->op;
+    if (op == nullptr) return top_->children > 1 && top_->shape != Shape::literal;
+    if (stays_as_written(*op, top_->children - 1)) return true;
+    if (top_->children != 2) return false;
+    if (op->rule == Rule::minus) events_.at(top_->mark + 1).replace_with(Event::of(op->special));
+    if (op->rule == Rule::root) events_.push(Event::leaf(Kind::integer, "2"));
+    return op->rule == Rule::minus || op->rule == Rule::root;
+  }
+
+  const tokenize::Stretch* stretch_;
+  At last_;
+  Reading* reading_;
+  Tokens* tokens_;
+  object::Window::Appender events_;
+  Compound* base_;
+  Compound* top_;
+  Compound* deepest_;
+  bool is_in_wrapper_;
+};
+
+void announce_term(Frame& parent) {
+  parent.parts.after_variables = false;
+  parent.terms += parent.parts.has_head ? 1 : 0;
+}
+
+/// Tells `frame` of the children that `compound` has had since it had `known`. If the first is its
+/// head, that starts at `head`.
+void catch_up(Frame& frame, const Compound& compound, std::size_t known, Mark head,
+              object::Window& window) {
+  if (compound.children == known) return;
+  frame.parts.after_variables = false;
+  if (known == 0) {
+    const bool is_symbol = compound.shape == Shape::symbol;
+    add_term(frame, {compound.op, is_symbol ? window.at(head).symbol() : nullptr,
+                     is_symbol ? head : 0, compound.shape});
+  }
+  frame.terms += compound.children - 1;
+}
+
+/// Gives frames to the elements that the loop has left open.
+[[gnu::noinline]] void open_frames(std::span<const Compound> compounds,
+                                   const tokenize::Stretch& stretch, Reading& reading,
+                                   Frames& frames) {
+  for (const Compound& compound : compounds) {
+    const Element& element = *compound.element;
+    announce_term(frames.back());
+    reading.inherited.enter({});
+    Frame& frame =
+        frames.open(&element, Role::application, stretch.offset_of(compound.tag), compound.mark);
+    // A rule may replace the event, so the id waits for the end.
+    Event& event = reading.window.at(compound.mark);
+    frame.id = event.id();
+    event.set_id({});
+    catch_up(frame, compound, 0, compound.mark + 1, reading.window);
+    stretch.open->push({compound.tag + 1, element.name.size()});
+  }
+}
+
+}  // namespace
+
+/// The first frame does not, since its child starts and ends the formula. An error needs a symbol.
+bool takes_usual_term(const Frames& frames, const Frame& parent) {
+  if (parent.role == Role::application)
+    return parent.parts.has_head || parent.element->syntax != Syntax::cerror;
+  return parent.role == Role::wrapper && parent.terms == 0 && &parent != frames.begin();
+}
+
+void add_term(Frame& parent, const Child& child) {
+  if (parent.parts.has_head) return;
+  if (parent.role == Role::wrapper) {
+    parent.terms = 1;
+  } else {
+    parent.parts.has_head = true;
+  }
+  if (parent.element->syntax != Syntax::cerror) parent.first = child;
+}
+
+[[gnu::hot, gnu::flatten, gnu::noinline]] At take_usual_terms(At at,
+                                                              const tokenize::Stretch& stretch,
+                                                              Reading& reading, Frames& frames,
+                                                              Tokens& tokens) {
+  Frame& frame = frames.back();
+  const std::size_t deepest = reading.options.limits.depth;
+  if (reading.inherited.depth() >= deepest || tokens.has_declarations()) return at;
+  Compounds compounds;
+  const std::size_t known = frame.parts.has_head ? 1 : 0;
+  const Mark first = reading.window.mark();
+  compounds[0].children = known;
+  TermLoop loop(
+      stretch, reading, tokens,
+      std::span(compounds).first(std::min(compounds.size(), deepest - reading.inherited.depth())),
+      frame.role == Role::wrapper);
+  At whole = at;
+  at = loop.run(at, whole);
+  if (stretch.open == nullptr) {
+    if (loop.depth() > 0) reading.window.unpush(compounds[1].mark);
+    reading.window.keep_texts(first);
+  }
+  catch_up(frame, compounds[0], known, first, reading.window);
+  if (stretch.open == nullptr) return whole;
+  if (loop.depth() > 0)
+    open_frames(std::span(compounds).subspan(1, loop.depth()), stretch, reading, frames);
+  return at;
+}
+
+}  // namespace mathstream::read::mathml
