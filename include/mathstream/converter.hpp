@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -26,7 +27,7 @@ struct Failure {
 
 /// Why a source as a whole could not be read.
 struct SourceError {
-  enum class Cause : std::uint8_t { no_such_field, unreadable };
+  enum class Cause : std::uint8_t { no_such_field, unreadable, broken_off };
   Cause cause = Cause::unreadable;
   std::string message;
 };
@@ -90,6 +91,16 @@ class Converter {
   [[nodiscard]] bool stopped() const;
   /// Covers what has been delivered.
   [[nodiscard]] Totals totals() const;
+
+  /// Fills its argument, and gives how many bytes that were.
+  using Fill = std::function<std::size_t(std::span<char>)>;
+  /// push() of `size` bytes, best about 128 KiB, that the thread which converts them reads for
+  /// itself. `fill` is called at most once, by flush() at the latest. If it gives fewer bytes or
+  /// throws a `std::runtime_error`, the source ends there, and the receiver hears of `broken_off`.
+  void push_later(std::size_t size, Fill fill);
+  /// Lets one of its other threads run `task`, such as the unpacking of what comes next, so that no
+  /// more threads are busy than there are jobs. The task must not throw, and may never be run.
+  void offer(std::function<void()> task);
 
  private:
   class Pipeline;

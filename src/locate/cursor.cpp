@@ -4,6 +4,7 @@
 #include <new>
 
 #include "locate/escaped_formula.hpp"
+#include "locate/survey.hpp"
 #include "support/ascii.hpp"
 #include "support/bytes.hpp"
 
@@ -112,6 +113,7 @@ Verdict Cursor::find_markup(const Text& text, std::string_view name) {
 
 bool Cursor::pass_end_tag(const Text& text, std::string_view name) {
   if (at_ > text.end() || is_hidden()) return false;
+  if (text.survey != nullptr) at_ = text.survey->skip(at_, name);
   const std::string_view bytes = text.bytes();
   const std::size_t begin = text.tags.kernels().find_tag(bytes, text.index(at_), name);
   const std::size_t end = begin + name.size() + 3;

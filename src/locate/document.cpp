@@ -11,11 +11,6 @@ namespace {
 
 using scan::Markup;
 
-/// Elements whose content is text, whatever it looks like. The first three are taken so even where
-/// the markup is unknown; the others are common names in XML too.
-constexpr std::array<std::string_view, 9> raw_text_elements{
-    "script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes", "plaintext"};
-
 /// For each first letter, a bit for the size of each name that matters.
 constexpr auto notable_sizes = [] {
   std::array<std::uint16_t, 32> sizes{};
@@ -23,7 +18,7 @@ constexpr auto notable_sizes = [] {
     sizes[static_cast<unsigned>(name[0]) % 32] |= static_cast<std::uint16_t>(1U << name.size());
   };
   std::ranges::for_each(raw_text_elements, add);
-  for (const std::string_view name : {"html", "meta", "svg"}) add(name);
+  std::ranges::for_each(other_notable_elements, add);
   return sizes;
 }();
 

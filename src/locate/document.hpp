@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -10,6 +11,12 @@
 #include "locate/section.hpp"
 
 namespace mathstream::locate {
+
+/// Elements whose content is text, whatever it looks like. The first three are taken so even where
+/// the markup is unknown; the others are common names in XML too.
+inline constexpr std::array<std::string_view, 9> raw_text_elements{
+    "script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes", "plaintext"};
+inline constexpr std::array<std::string_view, 3> other_notable_elements{"html", "meta", "svg"};
 
 /// What the tags between formulas say of the document: whether it is HTML or XML, its encoding, and
 /// where it ends and another starts, as when files have been joined.
@@ -32,6 +39,8 @@ class Document {
     return svg_depth_ > 0 ? scan::Markup::unknown : markup_;
   }
   [[nodiscard]] bool is_html() const { return is_html_; }
+  /// Empty until there has been an element.
+  [[nodiscard]] std::string_view root() const { return root_; }
   [[nodiscard]] DocumentEncoding& encoding() { return encoding_; }
   [[nodiscard]] const DocumentEncoding& encoding() const { return encoding_; }
 

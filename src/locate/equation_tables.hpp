@@ -26,6 +26,8 @@ class EquationTables {
   void reach(std::uint64_t offset);
   void add(Formula formula);
 
+  /// No tag but one of a table matters, and a formula would be ready at once.
+  [[nodiscard]] bool is_idle() const { return depth_ == 0 && formulas_.empty(); }
   std::optional<Formula> take_ready();
   /// The text from here on is still needed.
   [[nodiscard]] std::optional<std::uint64_t> needed_from() const;

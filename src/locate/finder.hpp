@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "locate/formula.hpp"
 #include "locate/text.hpp"
@@ -44,6 +45,11 @@ class Finder {
   virtual ~Finder() = default;
   /// The next formula, or nothing if the text runs out first.
   virtual std::optional<Formula> next(const Text& text) = 0;
+  /// Adds formulas that `next` would give, for as long as they are quick to find and no longer than
+  /// the window.
+  virtual void add_usual(const Text& /*text*/, std::vector<Formula>& /*formulas*/) {}
+  /// Whether a `Text::survey` saves it work.
+  [[nodiscard]] virtual bool takes_surveys() const { return false; }
   /// The text before this is not needed again.
   [[nodiscard]] virtual std::uint64_t settled() const = 0;
   /// The formula that the text ran out in, if it has outgrown the window. It reaches at least to

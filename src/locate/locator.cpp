@@ -122,6 +122,7 @@ bool Locator::find_start(const Text& text) {
         search_attributes(*tag, text);
         if (!escaped_.empty()) return true;
       }
+      if (may_hurry(text)) take_step(text, watched_names());
     }
   }
   if (!cursor_.is_hidden()) return false;

@@ -13,6 +13,7 @@
 #include "locate/formula_end.hpp"
 #include "locate/scopes.hpp"
 #include "locate/source_warnings.hpp"
+#include "locate/survey.hpp"
 
 namespace mathstream::locate {
 
@@ -30,6 +31,8 @@ class Locator final : public Finder {
   void restart(std::uint64_t offset, scan::Quotes quotes);
 
   std::optional<Formula> next(const Text& text) override;
+  void add_usual(const Text& text, std::vector<Formula>& formulas) override;
+  [[nodiscard]] bool takes_surveys() const override { return true; }
   [[nodiscard]] std::uint64_t settled() const override;
   [[nodiscard]] const Formula* long_formula() const override {
     return inside_ && end_.is_long() ? &formula_ : nullptr;
@@ -53,6 +56,11 @@ class Locator final : public Finder {
   void describe(Formula& formula, const Text& text, std::uint64_t end);
   void pass_other(const scan::Tag& tag, const Text& text);
   bool pass_doctype(const scan::Tag& tag, const Text& text);
+
+  // usual_steps.cpp
+  [[nodiscard]] bool may_hurry(const Text& text) const;
+  [[nodiscard]] NameSet watched_names() const;
+  Step take_step(const Text& text, NameSet watched);
 
   bool take_escaped(const EscapedFormula& found);
   bool enter_escaped(const Text& text);

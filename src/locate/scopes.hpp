@@ -13,8 +13,8 @@
 namespace mathstream::locate {
 
 /// What a formula inherits from its document. It never changes once it is made, so
-/// threads can share it.
-struct Context {
+/// threads can share it. It has cache lines of its own, apart from the count of those who do.
+struct alignas(64) Context {
   struct Binding {
     std::string prefix;
     std::string uri;
@@ -37,6 +37,10 @@ class Scopes {
   void set_doctype(std::string_view doctype);
 
   [[nodiscard]] const std::shared_ptr<const Context>& context() const { return context_; }
+  /// The element whose end would change the context; empty if there is none.
+  [[nodiscard]] std::string_view innermost() const {
+    return scopes_.empty() ? std::string_view() : scopes_.back().element;
+  }
   /// The namespace of the element that `tag` opens; empty if it has none. It lasts until the next
   /// call.
   [[nodiscard]] std::string_view namespace_of(const scan::Tag& tag, const scan::TagReader& tags);

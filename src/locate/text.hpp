@@ -8,6 +8,8 @@
 
 namespace mathstream::locate {
 
+class Survey;
+
 /// `undecided` asks for more text.
 enum class Verdict : std::uint8_t { no, yes, undecided };
 
@@ -18,6 +20,8 @@ struct Text {
   std::uint64_t offset = 0;
   /// Nothing follows it.
   bool last = false;
+  /// Of a slice that ends it; may be null.
+  Survey* survey = nullptr;
 
   [[nodiscard]] std::string_view bytes() const { return tags.text(); }
   [[nodiscard]] std::uint64_t end() const { return offset + bytes().size(); }

@@ -63,11 +63,13 @@ bool looks_escaped(std::string_view text) {
 }
 
 void append_escape(std::string& name, char32_t character) {
-  name += "_x";
+  std::array<char, 9> escape{'_', 'x'};
+  char* end = escape.data() + 2;
   for (unsigned digit = character > 0xFFFF ? 6 : 4; digit-- > 0;) {
-    name += std::string_view("0123456789ABCDEF")[character >> (4 * digit) & 0xFU];
+    *end++ = std::string_view("0123456789ABCDEF")[character >> (4 * digit) & 0xFU];
   }
-  name += '_';
+  *end++ = '_';
+  name += std::string_view(escape.data(), end);
 }
 
 }  // namespace
@@ -89,19 +91,23 @@ void append_escape(std::string& name, char32_t character) {
   return is_name(text) && (text.size() < empty_name.size() || text.find("_x") == npos);
 }
 
-[[gnu::noinline]] std::string_view escape_name(std::string_view text, std::string& scratch) {
+[[gnu::noinline, gnu::flatten]] std::string_view escape_name(std::string_view text,
+                                                             std::string& scratch) {
   if (text.empty()) return empty_name;
-  if (is_plain_name(text)) return text;
-  scratch.clear();
+  std::size_t copied = 0;
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t begin = at;
     const char32_t c = utf8::next(text, at);
-    if ((begin == 0 ? may_start(c) : may_follow(c)) && !looks_escaped(text.substr(begin))) {
-      scratch += text.substr(begin, at - begin);
-    } else {
-      append_escape(scratch, c);
-    }
+    const bool may_stand =
+        begin == 0 ? may_start(c) : (c < 0x80 ? follows_in_ascii[c] : may_follow(c));
+    if (may_stand && (c != '_' || !looks_escaped(text.substr(begin)))) continue;
+    if (copied == 0) scratch.clear();
+    scratch += text.substr(copied, begin - copied);
+    append_escape(scratch, c);
+    copied = at;
   }
+  if (copied == 0) return text;
+  if (copied < text.size()) scratch += text.substr(copied);
   return scratch;
 }
 

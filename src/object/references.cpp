@@ -90,12 +90,22 @@ void References::resolve_part(std::span<Event> events, Arena& arena) {
   resolve(events, arena);
 }
 
+bool References::is_involved(const Event& event) const {
+  return event.kind() == Kind::reference || event.sharing() != 0 ||
+         (!event.id().empty() && (keep_ids_ || may_be_target(event.id())));
+}
+
 void References::resolve(std::span<Event> events, Arena& arena) {
   is_used_ = true;
   for (Event& event : events) {
     if (event.kind() == Kind::end) {
       if (!enclosing_.empty() && enclosing_.back().depth == depth_) enclosing_.pop_back();
       --depth_;
+      continue;
+    }
+    if (!is_involved(event)) {
+      event.set_id({});
+      depth_ += is_compound(event.kind()) ? 1 : 0;
       continue;
     }
     std::optional<Vertex> parent;

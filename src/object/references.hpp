@@ -60,6 +60,8 @@ class References {
   void clear();
   /// False for most ids that nothing refers to, at little cost.
   [[nodiscard]] bool may_be_target(std::string_view id) const;
+  /// False for most events, which only lose any id.
+  [[nodiscard]] bool is_involved(const Event& event) const;
   std::optional<Vertex> define(Event& event, Arena& arena);
   std::optional<Vertex> refer(Event& reference, Arena& arena);
   std::string_view target_of(const Event& reference);

@@ -22,6 +22,25 @@ bool seems_to_have_content(std::string_view formula) {
 
 }  // namespace
 
+void make_way_for_slice(Buffer& input, std::uint64_t offset) {
+  constexpr std::size_t room_in_front = std::size_t{32} << 10U;
+  constexpr std::size_t cache_line = 64;
+  input.clear();
+  const char* const front = input.room(room_in_front + cache_line + 2 * Slice::usual_size).data();
+  // The kernel copies a file up to four times as fast to a place that is aligned as its source is.
+  input.commit(room_in_front + (offset - reinterpret_cast<std::uintptr_t>(front)) % cache_line);
+}
+
+void deliver(const Batch& batch, Delivery& delivery) {
+  if (batch.opening) delivery.open(*batch.opening);
+  delivery.write(batch.output.view());
+  for (const Failure& failure : batch.failures) delivery.report(failure);
+  delivery.place_warnings(batch.warned,
+                          [&batch](std::size_t kind) { return batch.first_warned[kind]; });
+  delivery.count(batch.tally);
+  if (batch.closing) delivery.close(*batch.closing);
+}
+
 [[gnu::hot, gnu::flatten]] void BatchConverter::convert(Batch& batch) {
   batch.output.clear();
   batch.failures.clear();
@@ -32,7 +51,7 @@ bool seems_to_have_content(std::string_view formula) {
   const auto pass_up_to = [&](std::uint64_t end) {
     stages_.emitter->pass(batch.text_between(std::exchange(passed, end), end), batch.output);
   };
-  // Lines and columns are counted only as far as a failure needs them.
+  // Lines and columns are counted only as far as a message needs them.
   scan::Place counted = batch.start;
   const bool quotes_fields = keeps_text(stages_.options);
   for (std::size_t i = 0; i < batch.formulas.size();) {
@@ -53,7 +72,7 @@ bool seems_to_have_content(std::string_view formula) {
     pass_up_to(std::max(passed, field.end));
     quote_if_needed(batch.output, output_begin, field.delimiter);
   }
-  pass_up_to(batch.start.offset + batch.input.size());
+  pass_up_to(batch.start.offset + batch.text.size());
 }
 
 bool BatchConverter::convert(Batch& batch, const locate::Formula& formula, std::uint64_t index,
@@ -67,11 +86,14 @@ bool BatchConverter::convert(Batch& batch, const locate::Formula& formula, std::
   const bool failed = stages_.diagnostics.failed();
   if (!failed && stages_.has_content()) {
     emitter.end_converted();
-    const Warnings fresh = stages_.diagnostics.warnings() & ~batch.warned;
-    for (std::size_t kind = 0; fresh.any() && kind < fresh.size(); ++kind) {
-      if (fresh[kind]) batch.first_warned[kind] = formula.begin;
+    const Warnings fresh = stages_.diagnostics.warnings() & ~warned_;
+    if (fresh.none()) return true;
+    counted = counted.after(batch.text_between(counted.offset, formula.begin), stages_.kernels);
+    for (std::size_t kind = 0; kind < fresh.size(); ++kind) {
+      if (fresh[kind]) batch.first_warned[kind] = counted;
     }
     batch.warned |= fresh;
+    warned_ |= fresh;
     return true;
   }
   if (failed) {
@@ -172,8 +194,10 @@ std::size_t BatchConverter::read_pruned(const locate::Formula& formula, std::uin
     stages_.start_reading(formula, index, false, *stages_.emitter);
     if (stages_.reader.read(scan::Padded{text}, stages_.lane, &stages_.kernels)) return 0;
   }
-  const bool pruned = may_prune && reads_content &&
-                      read::mathml::drop_unread_branches(text, stages_.kernels, options, pruned_);
+  const auto prune =
+      reads_content ? read::mathml::drop_unread_branches : read::mathml::drop_content_branch;
+  const bool pruned = may_prune && (reads_content || options.from == Format::presentation) &&
+                      prune(text, stages_.kernels, options, pruned_);
   if (pruned) text = pruned_.text();
   const bool is_plain = read(formula, index, text);
   const bool may_mean_otherwise =

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "locate/formula.hpp"
+#include "locate/survey.hpp"
 #include "mathstream/converter.hpp"
 #include "pipeline/delivery.hpp"
 #include "pipeline/equation_pieces.hpp"
@@ -17,14 +20,51 @@
 
 namespace mathstream::pipeline {
 
-/// A stretch of one source with the whole formulas in it, and what became of them.
-struct Batch {
+class Batcher;
+
+/// Bytes of a source as they came, which begin and end anywhere.
+struct Slice {
+  static constexpr std::size_t usual_size = std::size_t{128} << 10U;
+
+  std::shared_ptr<Batcher> batcher;
+  /// Among the slices of its source.
+  std::uint64_t number = 0;
+  /// Of its first byte, in the source and in `Batch::input`. It reaches to the end of that.
+  std::uint64_t offset = 0;
+  std::size_t begin = 0;
+  /// So many more bytes are still to be read, by `fill`.
+  std::size_t unread = 0;
+  Converter::Fill fill{};
+  bool is_last = false;
+  /// Its batcher has had it, and may have left it to the thread that delivers.
+  bool is_taken = false;
+  bool is_deferred = false;
+  /// That of the source, if it is the last; or why it could not be read.
+  std::optional<SourceError> error{};
+  std::size_t line_feeds = 0;
+};
+
+/// What a batch needs only until it has been converted.
+struct BatchInput {
+  Buffer input;
+  locate::Survey survey;
+  std::vector<locate::Formula> formulas;
+};
+
+/// Empties `input`, and leaves room in front for what the slice before the one at `offset` leaves.
+void make_way_for_slice(Buffer& input, std::uint64_t offset);
+
+/// A stretch of one source with the whole formulas in it, and what became of them. It starts as a
+/// slice, which its batcher joins to what the one before has left, and cuts after the last formula.
+struct Batch : BatchInput {
+  Slice slice;
+
   std::string source;
   /// The text between its formulas is a document's.
   bool has_document = true;
   scan::Place start;
-  Buffer input;
-  std::vector<locate::Formula> formulas;
+  /// It lies in `input`.
+  std::string_view text;
   /// Of the first formula, in its source.
   std::uint64_t first_index = 0;
   /// Set on the first and the last batch of a source.
@@ -34,14 +74,16 @@ struct Batch {
   Buffer output;
   std::vector<Failure> failures;
   Tally tally;
-  /// The kinds of warning that were drawn, and the offset of the first formula with each.
+  /// The kinds of warning that its converter had not drawn before, and where each first arose.
   Warnings warned;
-  WarningCounts first_warned{};
+  std::array<scan::Place, warning_texts.size()> first_warned;
 
   [[nodiscard]] std::string_view text_between(std::uint64_t begin, std::uint64_t end) const {
-    return input.view().substr(begin - start.offset, end - begin);
+    return text.substr(begin - start.offset, end - begin);
   }
 };
+
+void deliver(const Batch& batch, Delivery& delivery);
 
 /// Converts batches, each formula whole or not at all.
 class BatchConverter {
@@ -52,6 +94,8 @@ class BatchConverter {
   }
 
   void convert(Batch& batch);
+  /// The next batch may lie before those that it has had.
+  void go_back() { warned_.reset(); }
   Stages& stages() { return stages_; }
 
  private:
@@ -79,6 +123,7 @@ class BatchConverter {
   Stages stages_;
   /// Those under which a TeX annotation is not read.
   Options without_tex_;
+  Warnings warned_;
   scan::Excerpt decoded_;
   scan::Excerpt pruned_;
   EquationPieces pieces_;

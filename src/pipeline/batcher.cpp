@@ -3,150 +3,205 @@
 #include <algorithm>
 #include <utility>
 
+#include "pipeline/fill.hpp"
+#include "support/ascii.hpp"
+
 namespace mathstream::pipeline {
 
-Batcher::Batcher(const Options& options, Workers& workers, Delivery& delivery,
-                 std::unique_ptr<locate::Finder> finder, locate::SourceWarnings& warnings,
-                 Opening opening, SourcePart part)
+Batcher::Batcher(const Options& options, std::unique_ptr<locate::Finder> finder,
+                 std::unique_ptr<locate::SourceWarnings> warnings, Opening opening, SourcePart part)
     : options_(&options),
       kernels_(&kernels_for(options)),
-      workers_(&workers),
-      delivery_(&delivery),
+      warnings_(std::move(warnings)),
       finder_(std::move(finder)),
-      warnings_(&warnings),
-      batch_(workers.fresh_batch()),
+      source_(opening.source),
+      wants_surveys_(options.jobs > 1 && kernels_->vectorised && finder_->takes_surveys()),
       part_(part),
-      phase_(part.begin == 0 ? Phase::within : Phase::before) {
-  batch_->source = opening.source;
-  batch_->has_document = finder_->has_document();
-  batch_->start = {};
-  batch_->first_index = 0;
-  batch_->opening = std::move(opening);
-}
+      phase_(part.begin == 0 ? Phase::within : Phase::before),
+      opening_(std::move(opening)) {}
 
-void Batcher::commit(std::size_t size) {
-  if (is_over()) return;
-  batch_->input.commit(size);
-  locate(false);
-  if (!in_long_formula_ && !is_over() &&
-      finder_->settled() - batch_->start.offset >= batch_size / 2)
-    submit(finder_->settled());
-}
-
-/// The caller may be about to fill room(), so the buffer stays where it is and a copy goes.
-void Batcher::flush() {
-  const std::size_t size = finder_->settled() - batch_->start.offset;
-  if (in_long_formula_ || is_over() || size == 0) return;
-  std::unique_ptr<Batch> copy = workers_->fresh_batch();
-  copy->input << batch_->input.view().substr(flushed_, size);
-  copy->source = batch_->source;
-  copy->has_document = batch_->has_document;
-  copy->start = std::exchange(batch_->start, pass(copy->input.view()));
-  copy->formulas.swap(batch_->formulas);
-  copy->opening.swap(batch_->opening);
-  copy->first_index = batch_->first_index;
-  batch_->first_index += copy->formulas.size();
-  flushed_ += size;
-  workers_->submit(std::move(copy));
-}
-
-scan::Place Batcher::pass(std::string_view text) {
-  warnings_->place(batch_->start, text, false, *kernels_);
-  return batch_->start.after(text, *kernels_);
-}
-
-void Batcher::end(std::optional<SourceError> error) {
-  if (delivery_->stopped()) return;
-  batch_->closing = Closing{nullptr, std::move(error)};
-  if (phase_ == Phase::before) drop_before(batch_->start.offset + batch_->input.size());
-  if (part_.is_last() && warnings_->counts() != WarningCounts{}) {
-    warnings_->place(batch_->start, batch_->input.view(), true, *kernels_);
-    batch_->closing->warnings = std::make_unique<locate::SourceWarnings>(*warnings_);
+void Batcher::take(Batch& batch) {
+  std::exception_ptr thrown;
+  try {
+    prepare(batch);
+  } catch (...) {
+    thrown = std::current_exception();
   }
-  workers_->submit(std::move(batch_));
+  const Turns::Turn turn(turns_, batch.slice.number);
+  // It counts as deferred until it is through, so that nothing follows one that has thrown.
+  batch.slice.is_deferred = true;
+  const bool must_wait = deferred_++ > 0;
+  if (thrown) std::rethrow_exception(thrown);
+  if (must_wait || in_long_formula_) return;
+  join(batch);
+  if (locate(batch) == nullptr) cut(batch);
 }
 
-void Batcher::locate(bool last) {
-  batch_->input.drop_front(std::exchange(flushed_, 0));
-  while (!is_over()) {
-    const locate::Text text{{batch_->input.view(), *kernels_}, batch_->start.offset, last};
-    std::optional<locate::Formula> whole = finder_->next(text);
-    if (whole && whole->end - whole->begin <= options_->limits.window) {
-      batch_->formulas.push_back(std::move(*whole));
-      continue;
-    }
-    const locate::Formula* formula = whole ? &*whole : finder_->long_formula();
-    if (formula == nullptr) return clip(finder_->settled());
-    if (!in_long_formula_) start_long(*formula);
-    if (has_passed_part()) return;
-    stream(whole ? whole->end : finder_->settled());
-    if (!whole) return;
+void Batcher::take_deferred(Batch& batch, BatchConverter& converter, Delivery& delivery) {
+  if (!is_joined_) join(batch);
+  while (const locate::Formula* formula = delivery.stopped() ? nullptr : locate(batch)) {
+    if (!in_long_formula_) start_long(batch, *formula, converter, delivery);
+    if (has_passed_part() || delivery.stopped()) break;
+    const std::string_view text = drop_before(batch, whole_ ? whole_->end : finder_->settled());
+    if (long_formula_) long_formula_->feed(text);
+    if (!whole_) break;
     if (long_formula_) long_formula_->finish();
     long_formula_.reset();
+    whole_.reset();
     in_long_formula_ = false;
   }
+  if (delivery.stopped()) end_part_at(batch, batch.start.offset);
+  cut(batch);
 }
 
-[[gnu::noinline]] void Batcher::start_long(const locate::Formula& formula) {
-  clip(formula.begin);
+void Batcher::prepare(Batch& batch) const {
+  Slice& slice = batch.slice;
+  if (slice.unread > 0) fill_in(batch.input, slice.unread, slice.fill, slice.error);
+  const std::string_view bytes = batch.input.view().substr(slice.begin);
+  slice.line_feeds = kernels_->count_line_feeds(bytes);
+  batch.survey.clear();
+  if (wants_surveys_ && !in_long_formula_) batch.survey.make({{bytes, *kernels_}, slice.offset});
+}
+
+void Batcher::join(Batch& batch) {
+  Slice& slice = batch.slice;
+  had_ended_ = has_ended_;
+  if (had_ended_ || has_passed_part()) {
+    batch.input.truncate(slice.begin);
+    slice.line_feeds = 0;
+  }
+  if (rest_.size() <= slice.begin) {
+    slice.begin -= rest_.size();
+    batch.input.overwrite(slice.begin, rest_.view());
+    batch.text = batch.input.view().substr(slice.begin);
+  } else {
+    rest_ << batch.input.view().substr(slice.begin);
+    std::swap(rest_, batch.input);
+    batch.text = batch.input.view();
+  }
+  rest_.clear();
+  line_feeds_ += slice.line_feeds;
+  batch.source = source_;
+  batch.has_document = finder_->has_document();
+  batch.start = start_;
+  batch.first_index = index_;
+  batch.opening = std::exchange(opening_, std::nullopt);
+  if (!error_) error_ = slice.error;
+  has_ended_ |= slice.is_last || slice.error;
+  is_joined_ = true;
+}
+
+const locate::Formula* Batcher::locate(Batch& batch) {
+  if (had_ended_) return nullptr;
+  const locate::Text text{{batch.text, *kernels_},
+                          batch.start.offset,
+                          has_ended_,
+                          wants_surveys_ ? &batch.survey : nullptr};
+  while (!whole_ && !has_passed_part()) {
+    finder_->add_usual(text, batch.formulas);
+    std::optional<locate::Formula> formula = finder_->next(text);
+    if (!formula) {
+      if (const locate::Formula* unfinished = finder_->long_formula()) return unfinished;
+      clip(batch, finder_->settled());
+      return nullptr;
+    }
+    if (formula->end - formula->begin <= options_->limits.window) {
+      batch.formulas.push_back(std::move(*formula));
+    } else {
+      whole_ = std::move(formula);
+    }
+  }
+  return has_passed_part() ? nullptr : &*whole_;
+}
+
+void Batcher::start_long(Batch& batch, const locate::Formula& formula, BatchConverter& converter,
+                         Delivery& delivery) {
+  clip(batch, formula.begin);
   if (has_passed_part()) return;
   in_long_formula_ = true;
   if (phase_ == Phase::within) {
-    submit(formula.begin);
-    workers_->drain();
-    long_formula_.emplace(workers_->stages(), *delivery_, formula, batch_->source,
-                          batch_->first_index, batch_->start);
+    const std::string_view text = batch.text;
+    batch.text = batch.text_between(batch.start.offset, formula.begin);
+    converter.convert(batch);
+    deliver(batch, delivery);
+    batch.opening.reset();
+    batch.text = text;
+    drop_before(batch, formula.begin);
+    if (delivery.stopped()) return;
+    long_formula_.emplace(converter.stages(), delivery, formula, source_, batch.first_index,
+                          batch.start);
   }
-  ++batch_->first_index;
+  ++batch.first_index;
 }
 
-void Batcher::clip(std::uint64_t settled) {
+void Batcher::clip(Batch& batch, std::uint64_t settled) {
   if (phase_ == Phase::before) {
-    const std::optional<std::uint64_t> cut = find_cut(*batch_, part_.begin, settled);
-    drop_before(cut.value_or(settled));
+    const std::optional<std::uint64_t> cut = find_cut(batch, part_.begin, settled);
+    drop_before(batch, cut.value_or(settled));
     if (!cut) return;
     phase_ = Phase::within;
     // A line that reaches over both edges leaves this part nothing.
-    if (*cut >= part_.end) return end_part_at(*cut);
+    if (*cut >= part_.end) return end_part_at(batch, *cut);
   }
   if (part_.is_last()) return;
-  if (const std::optional<std::uint64_t> cut = find_cut(*batch_, part_.end, settled))
-    end_part_at(*cut);
+  if (const std::optional<std::uint64_t> cut = find_cut(batch, part_.end, settled))
+    end_part_at(batch, *cut);
 }
 
-void Batcher::drop_before(std::uint64_t end) {
-  batch_->first_index += std::erase_if(
-      batch_->formulas, [end](const locate::Formula& formula) { return formula.begin < end; });
-  stream(end);
-}
-
-void Batcher::end_part_at(std::uint64_t end) {
-  std::erase_if(batch_->formulas,
+void Batcher::end_part_at(Batch& batch, std::uint64_t end) {
+  std::erase_if(batch.formulas,
                 [end](const locate::Formula& formula) { return formula.begin >= end; });
-  batch_->input.truncate(end - batch_->start.offset);
+  batch.text = batch.text_between(batch.start.offset, end);
+  line_feeds_ = kernels_->count_line_feeds(batch.text);
   phase_ = Phase::after;
 }
 
-/// Submits the text before `end`; the rest starts the next batch.
-[[gnu::noinline]] void Batcher::submit(std::uint64_t end) {
-  const std::size_t size = end - batch_->start.offset;
-  if (delivery_->stopped() || (size == 0 && !batch_->opening)) return;
-  std::unique_ptr<Batch> next = workers_->fresh_batch();
-  next->source = batch_->source;
-  next->has_document = batch_->has_document;
-  next->start = pass(batch_->input.view().substr(0, size));
-  next->first_index = batch_->first_index + batch_->formulas.size();
-  next->input << batch_->input.view().substr(size);
-  batch_->input.truncate(size);
-  workers_->submit(std::exchange(batch_, std::move(next)));
+std::string_view Batcher::drop_before(Batch& batch, std::uint64_t end) {
+  batch.first_index += std::erase_if(
+      batch.formulas, [end](const locate::Formula& formula) { return formula.begin < end; });
+  const std::string_view text = batch.text_between(batch.start.offset, end);
+  warnings_->place(batch.start, text, false, *kernels_);
+  const std::uint64_t line = batch.start.line;
+  batch.start = batch.start.after(text, *kernels_);
+  line_feeds_ -= batch.start.line - line;
+  batch.text.remove_prefix(text.size());
+  return text;
 }
 
-/// Takes the text before `end` out of the batch, and gives it to the long formula if there is one.
-void Batcher::stream(std::uint64_t end) {
-  const std::string_view text = batch_->input.view().substr(0, end - batch_->start.offset);
-  if (long_formula_) long_formula_->feed(text);
-  batch_->start = pass(text);
-  batch_->input.drop_front(text.size());
+/// Leaves what is not settled for the next slice.
+void Batcher::cut(Batch& batch) {
+  if (has_ended_ && phase_ == Phase::before)
+    drop_before(batch, batch.start.offset + batch.text.size());
+  const std::size_t size =
+      has_ended_ || has_passed_part() ? batch.text.size() : finder_->settled() - batch.start.offset;
+  if (size == 0 && batch.text.size() == batch.input.size()) {
+    // A formula of many slices is not copied for each.
+    std::swap(rest_, batch.input);
+    batch.text = {};
+    start_ = batch.start;
+  } else {
+    rest_ << batch.text.substr(size);
+    batch.text = batch.text.substr(0, size);
+    const std::size_t all = std::exchange(line_feeds_, kernels_->count_line_feeds(rest_.view()));
+    warnings_->place(batch.start, batch.text, has_ended_, *kernels_);
+    start_ = batch.start.after(batch.text, all - line_feeds_, *kernels_);
+  }
+  index_ = batch.first_index + batch.formulas.size();
+  if (batch.slice.is_last) close(batch);
+  is_joined_ = batch.slice.is_deferred = false;
+  --deferred_;
+}
+
+void Batcher::close(Batch& batch) {
+  if (!options_->field.empty() && part_.is_last() && finder_->missed_field() && !error_) {
+    error_ = SourceError{SourceError::Cause::no_such_field,
+                         concat("no record has the field ", in_quotes(options_->field))};
+  }
+  batch.closing = Closing{nullptr, error_};
+  if (part_.is_last() && warnings_->counts() != WarningCounts{}) {
+    warnings_->place(start_, {}, true, *kernels_);
+    batch.closing->warnings = std::make_unique<locate::SourceWarnings>(*warnings_);
+  }
 }
 
 }  // namespace mathstream::pipeline

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 
 #include "locate/finder.hpp"
@@ -12,61 +12,78 @@
 #include "pipeline/delivery.hpp"
 #include "pipeline/long_formula.hpp"
 #include "pipeline/source_part.hpp"
-#include "pipeline/workers.hpp"
+#include "pipeline/turns.hpp"
 
 namespace mathstream::pipeline {
 
-/// Takes the bytes of one source, has its formulas located, and cuts it into batches between them.
-/// A formula longer than the window goes past the workers and is converted here as it arrives.
+/// Makes batches of the slices of one source. The thread that is to convert a slice reads and
+/// surveys it, beside the others, and then has its formulas located in its turn.
+///
+/// A formula longer than the window is written as it arrives, which only the thread that delivers
+/// may do. The slices that it lies in are left to that.
 class Batcher {
  public:
-  static constexpr std::size_t batch_size = std::size_t{128} << 10U;
+  Batcher(const Options& options, std::unique_ptr<locate::Finder> finder,
+          std::unique_ptr<locate::SourceWarnings> warnings, Opening opening, SourcePart part);
 
-  Batcher(const Options& options, Workers& workers, Delivery& delivery,
-          std::unique_ptr<locate::Finder> finder, locate::SourceWarnings& warnings, Opening opening,
-          SourcePart part);
-  Batcher(const Batcher&) = delete;
-  Batcher& operator=(const Batcher&) = delete;
-  ~Batcher() = default;
+  /// Afterwards the slice is either a batch or deferred.
+  void take(Batch& batch);
+  /// Makes a batch of a deferred slice, once all before it has been delivered. What precedes a long
+  /// formula in it is converted and delivered on the way.
+  void take_deferred(Batch& batch, BatchConverter& converter, Delivery& delivery);
 
-  std::span<char> room() { return batch_->input.room(batch_size); }
-  void commit(std::size_t size);
-  /// Submits all that can be, however little.
-  void flush();
-  /// The source has ended.
-  void locate_rest() { locate(true); }
-  [[nodiscard]] bool missed_field() const { return part_.is_last() && finder_->missed_field(); }
   [[nodiscard]] bool has_passed_part() const { return phase_ == Phase::after; }
-  void end(std::optional<SourceError> error);
+  [[nodiscard]] bool is_in_long_formula() const { return in_long_formula_; }
+  /// Once the last slice is a batch.
+  [[nodiscard]] const std::optional<SourceError>& error() const { return error_; }
 
  private:
-  /// Where the batch lies, as seen from the part that is to be converted.
+  /// Where the text lies, as seen from the part that is to be converted.
   enum class Phase : std::uint8_t { before, within, after };
 
-  [[nodiscard]] bool is_over() const { return delivery_->stopped() || has_passed_part(); }
-  void locate(bool last);
-  void start_long(const locate::Formula& formula);
+  void prepare(Batch& batch) const;
+  void join(Batch& batch);
+  /// Gives the next long formula, or null if the text runs out first.
+  const locate::Formula* locate(Batch& batch);
+  void start_long(Batch& batch, const locate::Formula& formula, BatchConverter& converter,
+                  Delivery& delivery);
   /// Drops what lies outside the part, of the text before `settled`.
-  void clip(std::uint64_t settled);
-  void drop_before(std::uint64_t end);
-  void end_part_at(std::uint64_t end);
-  void submit(std::uint64_t end);
-  void stream(std::uint64_t end);
-  /// The place after `text`, which starts the batch and is about to leave it.
-  scan::Place pass(std::string_view text);
+  void clip(Batch& batch, std::uint64_t settled);
+  void end_part_at(Batch& batch, std::uint64_t end);
+  /// Takes the text before `end` out of the batch.
+  std::string_view drop_before(Batch& batch, std::uint64_t end);
+  void cut(Batch& batch);
+  void close(Batch& batch);
 
   const Options* options_;
   const scan::Kernels* kernels_;
-  Workers* workers_;
-  Delivery* delivery_;
+  std::unique_ptr<locate::SourceWarnings> warnings_;
   std::unique_ptr<locate::Finder> finder_;
-  locate::SourceWarnings* warnings_;
-  std::unique_ptr<Batch> batch_;
-  /// Bytes at the front of the batch that flush() has submitted already.
-  std::size_t flushed_ = 0;
+  std::string source_;
+  bool wants_surveys_;
   SourcePart part_;
-  Phase phase_;
-  bool in_long_formula_ = false;
+
+  Turns turns_;
+  /// While any slice is deferred, all that follows is left alone in a turn.
+  std::atomic<std::size_t> deferred_ = 0;
+  std::atomic<Phase> phase_;
+  std::atomic<bool> in_long_formula_ = false;
+  std::optional<Opening> opening_;
+  std::optional<SourceError> error_;
+  /// With the last slice, or with one that could not be read; and with an earlier one than is in
+  /// hand.
+  bool has_ended_ = false;
+  bool had_ended_ = false;
+  /// What the last slice has left, where that starts, and the index of the next formula.
+  Buffer rest_;
+  scan::Place start_;
+  std::uint64_t index_ = 0;
+  /// In `rest_`, or in the text in hand.
+  std::size_t line_feeds_ = 0;
+  /// The text of a deferred slice is in hand.
+  bool is_joined_ = false;
+  /// A long formula whose end has been found.
+  std::optional<locate::Formula> whole_;
   /// Not set for one that lies before the part.
   std::optional<LongFormula> long_formula_;
 };

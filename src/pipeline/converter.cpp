@@ -100,6 +100,13 @@ void Converter::commit(std::size_t size) {
   pipeline_->source().commit(size);
 }
 
+void Converter::push_later(std::size_t size, Fill fill) {
+  pipeline_->bytes_in += size;
+  pipeline_->source().push_later(size, std::move(fill));
+}
+
+void Converter::offer(std::function<void()> task) { pipeline_->workers.offer(std::move(task)); }
+
 std::optional<SourceError> Converter::end() { return pipeline_->source().end(); }
 
 void Converter::flush() {

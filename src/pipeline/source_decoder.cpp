@@ -4,6 +4,7 @@
 
 #include "formats/registry.hpp"
 #include "locate/detection.hpp"
+#include "pipeline/fill.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::pipeline {
@@ -38,32 +39,38 @@ void SourceDecoder::begin(std::string name, SourceKind kind) {
   encoding_.reset();
   decoder_.reset();
   error_.reset();
-  warnings_ = {};
+  warnings_ = std::make_unique<locate::SourceWarnings>();
+  is_broken_off_ = false;
 }
 
 std::span<char> SourceDecoder::room() {
-  return is_direct() ? batcher_->room() : staged_.room(Batcher::batch_size);
+  return is_direct() ? slicer_->room() : staged_.room(Slice::usual_size);
 }
 
 void SourceDecoder::commit(std::size_t size) {
-  if (is_direct()) return batcher_->commit(size);
+  if (is_broken_off_) return;
+  if (is_direct()) return slicer_->commit(size);
   staged_.commit(size);
   take_staged(false);
 }
 
+void SourceDecoder::push_later(std::size_t size, Converter::Fill fill) {
+  if (is_broken_off_) return;
+  if (is_direct()) return slicer_->push_later(size, std::move(fill));
+  const std::size_t expected = staged_.size() + size;
+  fill_in(staged_, size, fill, error_);
+  is_broken_off_ = staged_.size() < expected;
+  take_staged(false);
+}
+
 void SourceDecoder::flush() {
-  if (batcher_) batcher_->flush();
+  if (slicer_) slicer_->flush();
 }
 
 std::optional<SourceError> SourceDecoder::end() {
   if (!is_direct()) take_staged(true);
-  batcher_->locate_rest();
-  if (!options_->field.empty() && batcher_->missed_field()) {
-    error_ = SourceError{SourceError::Cause::no_such_field,
-                         concat("no record has the field ", in_quotes(options_->field))};
-  }
-  batcher_->end(error_);
-  batcher_.reset();
+  error_ = slicer_->end(error_);
+  slicer_.reset();
   open_ = false;
   return error_;
 }
@@ -78,21 +85,24 @@ void SourceDecoder::take_staged(bool last) {
     decoder_ = encoding_->recoding.make_decoder();
   }
   const std::string_view text = decoder_ ? decoder_->run(staged_.view(), last) : staged_.view();
-  if (batcher_) {
+  if (slicer_) {
     feed(text);
   } else {
     head_ << text;
-    start_batcher(last);
+    start_slicer(last);
   }
   staged_.clear();
 }
 
-void SourceDecoder::start_batcher(bool last) {
+void SourceDecoder::start_slicer(bool last) {
   std::unique_ptr<locate::Finder> finder = make_finder(last);
   if (!finder) return;
   const bool is_kept = finder->has_document() && keeps_text(*options_);
-  batcher_.emplace(*options_, *workers_, *delivery_, std::move(finder), warnings_,
-                   Opening{name_, is_kept ? encoding_->recoding : scan::Recoding{}}, part_);
+  Opening opening{name_, is_kept ? encoding_->recoding : scan::Recoding{}};
+  slicer_.emplace(*options_, *workers_, *delivery_,
+                  std::make_shared<Batcher>(*options_, std::move(finder), std::move(warnings_),
+                                            std::move(opening), part_),
+                  part_);
   feed(head_.view());
 }
 
@@ -145,7 +155,7 @@ std::unique_ptr<locate::Finder> SourceDecoder::make_markup_finder(bool last) {
           encoding_->is_settled ? locate::Declarations::ignored : locate::Declarations::followed,
       .follows_equations = infers(*options_),
       .finds_escaped = options_->escaped};
-  locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, warnings_);
+  locate::Detection detection = detect(head_.view().substr(0, *size), hints, settings, *warnings_);
   if (detection.finder) return std::move(detection.finder);
   error_ = SourceError{SourceError::Cause::no_such_field, detection.problem};
   return std::make_unique<NoFormulas>();
@@ -153,10 +163,10 @@ std::unique_ptr<locate::Finder> SourceDecoder::make_markup_finder(bool last) {
 
 void SourceDecoder::feed(std::string_view text) {
   while (!text.empty()) {
-    const std::span<char> space = batcher_->room();
+    const std::span<char> space = slicer_->room();
     const std::size_t size = text.copy(space.data(), space.size());
     text.remove_prefix(size);
-    batcher_->commit(size);
+    slicer_->commit(size);
   }
 }
 

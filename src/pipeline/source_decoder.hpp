@@ -7,14 +7,14 @@
 #include <string_view>
 
 #include "mathstream/converter.hpp"
-#include "pipeline/batcher.hpp"
+#include "pipeline/slicer.hpp"
 #include "pipeline/source_encoding.hpp"
 #include "support/buffer.hpp"
 
 namespace mathstream::pipeline {
 
 /// The way in for one source. It holds the first bytes back until they tell the encoding and the
-/// kind of source; after that UTF-8 is read straight into the batcher's batch.
+/// kind of source; after that UTF-8 is read straight into a slice.
 class SourceDecoder {
  public:
   SourceDecoder(const Options& options, Workers& workers, Delivery& delivery)
@@ -23,17 +23,18 @@ class SourceDecoder {
   void begin(std::string name, SourceKind kind);
   void set_content_type(std::string content_type) { content_type_ = std::move(content_type); }
   void set_part(SourcePart part) { part_ = part; }
-  [[nodiscard]] bool has_passed_part() const { return batcher_ && batcher_->has_passed_part(); }
+  [[nodiscard]] bool has_passed_part() const { return slicer_ && slicer_->has_passed_part(); }
   [[nodiscard]] bool is_open() const { return open_; }
   std::span<char> room();
   void commit(std::size_t size);
+  void push_later(std::size_t size, Converter::Fill fill);
   void flush();
   std::optional<SourceError> end();
 
  private:
-  [[nodiscard]] bool is_direct() const { return batcher_ && !decoder_; }
+  [[nodiscard]] bool is_direct() const { return slicer_ && !decoder_; }
   void take_staged(bool last);
-  void start_batcher(bool last);
+  void start_slicer(bool last);
   /// Null if more of the source is needed to tell which.
   std::unique_ptr<locate::Finder> make_finder(bool last);
   std::unique_ptr<locate::Finder> make_markup_finder(bool last);
@@ -52,9 +53,12 @@ class SourceDecoder {
   std::optional<SourceEncoding> encoding_;
   std::unique_ptr<scan::Recoder> decoder_;
   Buffer head_;
-  locate::SourceWarnings warnings_;
+  /// Until the batcher has them.
+  std::unique_ptr<locate::SourceWarnings> warnings_;
   std::optional<SourceError> error_;
-  std::optional<Batcher> batcher_;
+  /// Bytes that were promised did not come, so any more are ignored.
+  bool is_broken_off_ = false;
+  std::optional<Slicer> slicer_;
 };
 
 }  // namespace mathstream::pipeline

@@ -1,16 +1,41 @@
 #include "pipeline/workers.hpp"
 
+#include <pthread.h>
+#include <sched.h>
+
 #include <optional>
 #include <utility>
 
+#include "pipeline/batcher.hpp"
+
 namespace mathstream::pipeline {
 namespace {
+
 constexpr std::size_t batches_per_job = 3;
+/// So that a few threads can go on while one has a batch that takes long.
+constexpr std::size_t further_batches = 8;
+
+/// Moves a thread that is just starting off the caller's core, and then leaves it free again.
+void send_to_another_core(std::thread& thread) {
+  cpu_set_t allowed;
+  const int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t others = allowed;
+  CPU_CLR(static_cast<std::size_t>(own), &others);
+  if (CPU_COUNT(&others) == 0) return;
+  pthread_setaffinity_np(thread.native_handle(), sizeof others, &others);
+  pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
 }
+
+void take(Batch& batch) {
+  if (!std::exchange(batch.slice.is_taken, true)) batch.slice.batcher->take(batch);
+}
+
+}  // namespace
 
 Workers::~Workers() {
   {
-    const std::lock_guard lock(mutex_);
+    const std::unique_lock lock = lock_awake(mutex_);
     closing_ = true;
   }
   submitted_.notify_all();
@@ -21,84 +46,130 @@ std::unique_ptr<Batch> Workers::fresh_batch() {
   if (spare_.empty()) return std::make_unique<Batch>();
   std::unique_ptr<Batch> batch = std::move(spare_.back());
   spare_.pop_back();
+  return batch;
+}
+
+void Workers::give_back(std::unique_ptr<Batch> batch) {
+  batch->slice = {};
   batch->input.clear();
   batch->formulas.clear();
   batch->opening.reset();
   batch->closing.reset();
-  return batch;
+  spare_.push_back(std::move(batch));
 }
 
-void Workers::submit(std::unique_ptr<Batch> batch) {
+void Workers::submit(std::unique_ptr<Batch> batch, bool at_once) {
   if (options_->jobs <= 1) {
-    own_.convert(*batch);
-    return deliver(std::move(batch));
+    convert(*batch, own_);
+    deliver(std::move(batch));
+    return;
   }
-  if (threads_.size() + 1 < options_->jobs) threads_.emplace_back([this] { work(); });
+  if (at_once) take(*batch);
+  const bool must_drain = batch->slice.is_deferred;
+  add_thread();
   {
-    const std::lock_guard lock(mutex_);
+    const std::unique_lock lock = lock_awake(mutex_);
     tasks_.push_back({std::move(batch)});
     ++waiting_;
   }
   submitted_.notify_one();
-  deliver_down_to(batches_per_job * options_->jobs);
+  deliver_down_to(must_drain ? 0 : batches_per_job * options_->jobs + further_batches);
 }
 
-template <typename Convert>
-void Workers::convert_next(std::unique_lock<std::mutex>& lock, Convert convert) {
+void Workers::offer(std::function<void()> task) {
+  if (options_->jobs <= 1) return;
+  add_thread();
+  {
+    const std::unique_lock lock = lock_awake(mutex_);
+    offered_.push_back(std::move(task));
+  }
+  submitted_.notify_one();
+}
+
+void Workers::add_thread() {
+  if (threads_.size() + 1 < options_->jobs)
+    send_to_another_core(threads_.emplace_back([this] { work(); }));
+}
+
+void Workers::convert(Batch& batch, Worker& worker) const {
+  Slice& slice = batch.slice;
+  const bool lends = slice.unread > 0 && !slice.is_taken;
+  if (lends) {
+    make_way_for_slice(worker.memory.input, slice.offset);
+    const std::size_t begin = worker.memory.input.size();
+    worker.memory.input << batch.input.view().substr(std::exchange(slice.begin, begin));
+    std::swap<BatchInput>(batch, worker.memory);
+  }
+  take(batch);
+  if (slice.is_deferred) return;
+  if (!worker.converter) worker.converter.emplace(*options_, nullptr);
+  worker.converter->convert(batch);
+  batch.formulas.clear();
+  if (lends) std::swap<BatchInput>(batch, worker.memory);
+}
+
+void Workers::convert_next(std::unique_lock<std::mutex>& lock, Worker& worker) {
   // A deque does not move an element when others come and go at its ends.
   Task& task = tasks_[tasks_.size() - waiting_--];
   lock.unlock();
   try {
-    convert(*task.batch);
+    convert(*task.batch, worker);
   } catch (...) {
     task.thrown = std::current_exception();
   }
-  lock.lock();
+  lock_awake(lock);
   task.done = true;
 }
 
 void Workers::work() {
-  std::optional<BatchConverter> converter;
-  std::unique_lock lock(mutex_);
+  Worker worker;
+  std::unique_lock lock = lock_awake(mutex_);
   while (true) {
-    submitted_.wait(lock, [this] { return closing_ || waiting_ > 0; });
+    worker.waiter.wait(submitted_, lock,
+                       [this] { return closing_ || waiting_ > 0 || !offered_.empty(); });
     if (closing_) return;
-    convert_next(lock, [&](Batch& batch) {
-      if (!converter) converter.emplace(*options_, nullptr);
-      converter->convert(batch);
-    });
+    if (!offered_.empty()) {
+      const std::function<void()> task = std::move(offered_.front());
+      offered_.pop_front();
+      lock.unlock();
+      task();
+      lock_awake(lock);
+      continue;
+    }
+    convert_next(lock, worker);
     finished_.notify_one();
   }
 }
 
 void Workers::deliver_down_to(std::size_t in_flight) {
-  std::unique_lock lock(mutex_);
+  std::unique_lock lock = lock_awake(mutex_);
   while (!tasks_.empty() && (tasks_.size() > in_flight || tasks_.front().done)) {
     if (!tasks_.front().done && waiting_ > 0) {
-      convert_next(lock, [this](Batch& batch) { own_.convert(batch); });
+      convert_next(lock, own_);
       continue;
     }
-    finished_.wait(lock, [this] { return tasks_.front().done; });
+    own_.waiter.wait(finished_, lock, [this] { return tasks_.front().done; });
     Task task = std::move(tasks_.front());
     tasks_.pop_front();
     lock.unlock();
     if (task.thrown) std::rethrow_exception(task.thrown);
-    deliver(std::move(task.batch));
-    lock.lock();
+    if (deliver(std::move(task.batch))) in_flight = 0;
+    lock_awake(lock);
   }
 }
 
-void Workers::deliver(std::unique_ptr<Batch> batch) {
-  if (batch->opening) delivery_->open(*batch->opening);
-  delivery_->write(batch->output.view());
-  for (const Failure& failure : batch->failures) delivery_->report(failure);
-  delivery_->place_warnings(batch->warned, [&batch](std::size_t kind) {
-    return batch->start.after(batch->text_between(batch->start.offset, batch->first_warned[kind]),
-                              scan::fastest_kernels());
-  });
-  delivery_->count(batch->tally);
-  if (batch->closing) delivery_->close(*batch->closing);
-  spare_.push_back(std::move(batch));
+bool Workers::deliver(std::unique_ptr<Batch> batch) {
+  Batcher& batcher = *batch->slice.batcher;
+  const bool was_deferred = batch->slice.is_deferred;
+  if (was_deferred) {
+    own_.converter->go_back();
+    batcher.take_deferred(*batch, *own_.converter, *delivery_);
+    own_.converter->convert(*batch);
+  }
+  pipeline::deliver(*batch, *delivery_);
+  const bool has_long_formula_ended = was_deferred && !batcher.is_in_long_formula();
+  give_back(std::move(batch));
+  return has_long_formula_ended;
 }
 
 }  // namespace mathstream::pipeline

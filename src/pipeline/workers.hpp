@@ -4,37 +4,43 @@
 #include <cstddef>
 #include <deque>
 #include <exception>
+#include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <thread>
 #include <vector>
 
 #include "pipeline/batch.hpp"
 #include "pipeline/delivery.hpp"
+#include "pipeline/waiting.hpp"
 
 namespace mathstream::pipeline {
 
-/// Converts batches on up to `jobs` threads and delivers them in order on the caller's. The
-/// caller's is one of them: it converts where it would otherwise wait, so that no more threads run
-/// than there are jobs. Only a few batches are under way at once, which bounds memory whatever the
-/// input.
+/// Makes batches of slices and converts them on up to `jobs` threads, and delivers them in order on
+/// the caller's. The caller's is one of them: it converts where it would otherwise wait, so that no
+/// more threads run than there are jobs. Only a few batches are under way at once, which bounds
+/// memory whatever the input.
 class Workers {
  public:
   /// `subscriber` may be null, and hears only of what the caller's thread converts.
   Workers(const Options& options, Delivery& delivery, Subscriber* subscriber)
-      : options_(&options), delivery_(&delivery), own_(options, subscriber) {}
+      : options_(&options), delivery_(&delivery) {
+    own_.converter.emplace(options, subscriber);
+  }
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
   ~Workers();
 
   /// A batch to fill, which has the memory of an earlier one.
   std::unique_ptr<Batch> fresh_batch();
-  void submit(std::unique_ptr<Batch> batch);
+  void give_back(std::unique_ptr<Batch> batch);
+  /// With `at_once`, the slice has become a batch when it returns.
+  void submit(std::unique_ptr<Batch> batch, bool at_once);
+  /// See `Converter::offer`.
+  void offer(std::function<void()> task);
   /// Delivers everything that has been submitted.
   void drain() { deliver_down_to(0); }
-
-  /// The caller's own stages, which are free after drain().
-  Stages& stages() { return own_.stages(); }
 
  private:
   struct Task {
@@ -43,15 +49,27 @@ class Workers {
     std::exception_ptr thrown{};
   };
 
-  template <typename Convert>
-  void convert_next(std::unique_lock<std::mutex>& lock, Convert convert);
+  /// What one thread keeps from batch to batch.
+  struct Worker {
+    /// Made when it is first needed.
+    std::optional<BatchConverter> converter;
+    /// Lent to each batch that it reads, since memory that is in its cache is much the faster.
+    BatchInput memory;
+    Waiter waiter;
+  };
+
+  void add_thread();
+  void convert(Batch& batch, Worker& worker) const;
+  void convert_next(std::unique_lock<std::mutex>& lock, Worker& worker);
   void work();
   void deliver_down_to(std::size_t in_flight);
-  void deliver(std::unique_ptr<Batch> batch);
+  /// Gives whether a long formula has ended, so that the deferred slices after it can be caught up
+  /// on.
+  bool deliver(std::unique_ptr<Batch> batch);
 
   const Options* options_;
   Delivery* delivery_;
-  BatchConverter own_;
+  Worker own_;
   std::vector<std::unique_ptr<Batch>> spare_;
 
   std::mutex mutex_;
@@ -60,6 +78,7 @@ class Workers {
   /// In input order; the last `waiting_` have not been started.
   std::deque<Task> tasks_;
   std::size_t waiting_ = 0;
+  std::deque<std::function<void()>> offered_;
   bool closing_ = false;
   std::vector<std::thread> threads_;
 };

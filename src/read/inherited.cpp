@@ -25,7 +25,7 @@ const Inherited::Scoped::Entry* Inherited::Scoped::find(std::string_view key) co
 void Inherited::start(const locate::Context& context) {
   context_ = &context;
   depth_ = declared_down_to_ = 0;
-  is_in_mathml_ = false;
+  assumed_default_ = {};
   namespaces_.pop_from(0);
   cdbases_.pop_from(0);
 }
@@ -51,7 +51,7 @@ void Inherited::assume(std::string_view prefix, std::string_view uri) {
 std::optional<std::string_view> Inherited::uri_of(std::string_view prefix) const {
   if (prefix == "xml") return xml_namespace;
   if (const Scoped::Entry* entry = namespaces_.find(prefix)) return entry->value;
-  if (is_in_mathml_ && prefix.empty()) return mathml_namespace;
+  if (!assumed_default_.empty() && prefix.empty()) return assumed_default_;
   return context_->uri_of(prefix);
 }
 

@@ -29,12 +29,13 @@ class Inherited {
   }
   /// Binds `prefix` on the current element, unless that does so itself.
   void assume(std::string_view prefix, std::string_view uri);
-  /// The same for MathML as the default namespace of a root that declares nothing, at less cost.
-  void assume_mathml() { is_in_mathml_ = true; }
+  /// The same for the default namespace of a root that declares no other, at less cost. `uri` must
+  /// last.
+  void assume_default(std::string_view uri) { assumed_default_ = uri; }
 
   [[nodiscard]] std::size_t depth() const { return depth_; }
   [[nodiscard]] std::size_t declarations() const {
-    return namespaces_.size() + (is_in_mathml_ ? 1 : 0);
+    return namespaces_.size() + (assumed_default_.empty() ? 0 : 1);
   }
   [[nodiscard]] std::optional<std::string_view> uri_of(std::string_view prefix) const;
   /// Empty for the default.
@@ -75,7 +76,7 @@ class Inherited {
   std::size_t depth_ = 0;
   /// No deeper element has declared anything.
   std::size_t declared_down_to_ = 0;
-  bool is_in_mathml_ = false;
+  std::string_view assumed_default_;
   Scoped namespaces_;
   Scoped cdbases_;
 };

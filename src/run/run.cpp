@@ -90,13 +90,15 @@ class Runner final : source::Visitor {
 
  private:
   void walk() {
-    source::Walker walker({{job_->include, job_->exclude},
-                           options_->limits.archive_depth,
-                           options_->jobs,
-                           store_.sink().identities(),
-                           store_.makes_package(),
-                           cuts()},
-                          meter_, *this);
+    source::Walker walker(
+        {{job_->include, job_->exclude},
+         options_->limits.archive_depth,
+         {std::max(options_->jobs, 1U),
+          [this](std::function<void()> task) { converter_.offer(std::move(task)); }},
+         store_.sink().identities(),
+         store_.makes_package(),
+         cuts()},
+        meter_, *this);
     walker.share(job_->inputs, job_->shard);
     const std::vector<std::string> names = mirror_names(job_->inputs);
     for (std::size_t i = 0; i < names.size() && !has_stopped(); ++i) {
@@ -166,9 +168,11 @@ class Runner final : source::Visitor {
     try {
       for (std::size_t size = 1; size > 0 && !has_stopped() && !converter_.has_passed_part();
            show_life()) {
-        size = content.read(converter_.room());
+        io::Postponed later = content.postpone();
+        size = later.size > 0 ? later.size : content.read(converter_.room());
         expected.bytes_in += size;
-        converter_.commit(size);
+        later.size > 0 ? converter_.push_later(size, std::move(later.fill))
+                       : converter_.commit(size);
       }
     } catch (const io::InputError&) {
       expected.whole = false;

@@ -120,7 +120,10 @@ void Store::write(std::string_view output) {
 void Store::end(const std::optional<SourceError>& error) {
   Pending document = std::move(pending_.front());
   pending_.pop_front();
-  if (error) {
+  if (error && error->cause == SourceError::Cause::broken_off) {
+    lose({document.source, error->message},
+         document.is_member ? Status::failures : Status::incomplete);
+  } else if (error) {
     lose({document.source, error->message}, concat(document.source, ": ", error->message),
          document.is_member ? Status::failures : Status::usage);
   } else if (document.whole && !document.doubt.empty() &&

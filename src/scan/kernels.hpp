@@ -24,6 +24,16 @@ struct Kernels {
   std::size_t (*count_characters)(std::string_view text);
 };
 
+/// What `find_tag` asks of a `<` that has more than the name's length after it.
+inline bool may_be_tag(const char* tag, std::string_view name) {
+  const auto folded = [](char c) { return static_cast<unsigned char>(c) | 0x20U; };
+  const auto may_match = [&](const char* at) {
+    return folded(*at) == folded(name.front()) &&
+           folded(at[name.size() - 1]) == folded(name.back());
+  };
+  return may_match(tag + 2) || may_match(tag + 1) || tag[1] == '!' || tag[1] == '?';
+}
+
 const Kernels& portable_kernels();
 /// The widest that this processor runs.
 const Kernels& fastest_kernels();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 #include "scan/kernels.hpp"
@@ -18,14 +19,18 @@ struct Place {
 
   /// The place at the end of `text`, which starts here.
   [[nodiscard]] Place after(std::string_view text, const Kernels& kernels) const {
+    return after(text, kernels.count_line_feeds(text), kernels);
+  }
+  /// The same for a text that is known to have so many line feeds.
+  [[nodiscard]] Place after(std::string_view text, std::size_t lines,
+                            const Kernels& kernels) const {
     const std::uint64_t end = offset + text.size();
     if (offset == 0 && text.starts_with(utf8::byte_order_mark)) {
       text.remove_prefix(utf8::byte_order_mark.size());
     }
-    const std::size_t lines = kernels.count_line_feeds(text);
     if (lines == 0)
       return {end, line, column + kernels.count_characters(text), byte_column + text.size()};
-    text.remove_prefix(text.rfind('\n') + 1);
+    text = {static_cast<const char*>(memrchr(text.data(), '\n', text.size())) + 1, text.end()};
     return {end, line + lines, 1 + kernels.count_characters(text), 1 + text.size()};
   }
 };

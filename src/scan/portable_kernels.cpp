@@ -13,17 +13,8 @@ std::size_t find_either(std::string_view text, std::size_t from, char a, char b)
 }
 
 std::size_t find_tag(std::string_view text, std::size_t from, std::string_view name) {
-  const auto folded = [](char c) { return static_cast<unsigned char>(c) | 0x20U; };
-  const auto may_match = [&](std::size_t at) {
-    return folded(text[at]) == folded(name.front()) &&
-           folded(text[at + name.size() - 1]) == folded(name.back());
-  };
   for (std::size_t at = text.find('<', from); at != npos; at = text.find('<', at + 1)) {
-    const std::size_t last = at + name.size();
-    if (last + 1 >= text.size() || text[at + 1] == '!' || text[at + 1] == '?' ||
-        may_match(at + 1) || may_match(at + 2)) {
-      return at;
-    }
+    if (at + name.size() + 1 >= text.size() || may_be_tag(text.data() + at, name)) return at;
   }
   return text.size();
 }

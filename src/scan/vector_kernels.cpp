@@ -40,21 +40,22 @@ MATHSTREAM_AVX2 std::size_t find_either(std::string_view text, std::size_t from,
   return portable_kernels().find_either(text, from, a, b);
 }
 
+/// The last letter of the name is telling enough to leave the first until there is a find.
 MATHSTREAM_AVX2 std::size_t find_tag(std::string_view text, std::size_t from,
                                      std::string_view name) {
-  const char first = name.front();
   const char last = name.back();
   const std::size_t end = text.size() - std::min(text.size(), name.size() + width);
 #pragma GCC unroll 2
   for (; from < end; from += width) {
     const __m256i second = load(text, from + 1);
-    const __m256i telling =
-        equal(second, '!') | equal(second, '?') |
-        (equal_folded(second, first) & equal_folded(load(text, from + name.size()), last)) |
-        (equal_folded(load(text, from + 2), first) &
-         equal_folded(load(text, from + name.size() + 1), last));
-    const std::uint32_t found = bits(equal(load(text, from), '<') & telling);
-    if (found != 0) return from + static_cast<std::size_t>(std::countr_zero(found));
+    const __m256i telling = equal(second, '!') | equal(second, '?') |
+                            equal_folded(load(text, from + name.size()), last) |
+                            equal_folded(load(text, from + name.size() + 1), last);
+    for (std::uint32_t found = bits(equal(load(text, from), '<') & telling); found != 0;
+         found &= found - 1) [[unlikely]] {
+      const std::size_t at = from + static_cast<std::size_t>(std::countr_zero(found));
+      if (may_be_tag(text.data() + at, name)) return at;
+    }
   }
   return portable_kernels().find_tag(text, from, name);
 }
@@ -77,11 +78,18 @@ MATHSTREAM_AVX2 std::size_t find_non_presentation_tag(std::string_view text, std
 }
 
 MATHSTREAM_AVX2 std::size_t count_line_feeds(std::string_view text) {
+  // Each lane counts in a byte.
+  constexpr std::size_t longest_round = 255 * width;
   std::size_t count = 0;
   const std::size_t end = text.size() / width * width;
+  for (std::size_t at = 0; at < end;) {
+    __m256i lanes = _mm256_setzero_si256();
 #pragma GCC unroll 4
-  for (std::size_t at = 0; at < end; at += width) {
-    count += static_cast<std::size_t>(std::popcount(bits(equal(load(text, at), '\n'))));
+    for (const std::size_t round_end = std::min(end, at + longest_round); at < round_end;
+         at += width)
+      lanes = _mm256_sub_epi8(lanes, equal(load(text, at), '\n'));
+    const __m256i sums = _mm256_sad_epu8(lanes, _mm256_setzero_si256());
+    count += static_cast<std::size_t>(sums[0] + sums[1] + sums[2] + sums[3]);
   }
   return count + portable_kernels().count_line_feeds(text.substr(end));
 }

@@ -66,6 +66,9 @@ class Buffer {
     ((copy_bytes(texts, to), to += std::string_view(texts).size()), ...);
   }
 
+  /// Replaces bytes that it holds.
+  void overwrite(std::size_t at, std::string_view text) { copy_bytes(text, bytes_.get() + at); }
+
   void drop_front(std::size_t size) {
     if (size == 0) return;
     std::memmove(bytes_.get(), bytes_.get() + size, this->size() - size);

@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <string_view>
 
@@ -59,8 +60,9 @@ inline const char* end_of_name(const char* at) {
 inline const char* end_of_indentation(const char* at) {
   if (static_cast<unsigned char>(*at) > ' ') return at;
   // Nearly all of it is blanks, perhaps after a line feed, and those take half the work.
-  at = end_of_run<2>(at + (*at == '\n' ? 1 : 0),
-                     [](scan::Block c) { return scan::bits_not_of(c == ' '); });
+  constexpr std::uint64_t starts = 1ULL << ' ' | 1ULL << '\n';
+  if ((starts >> *at & 1U) != 0)
+    at = end_of_run<2>(at + 1, [](scan::Block c) { return scan::bits_not_of(c == ' '); });
   if (static_cast<unsigned char>(*at) > ' ') [[likely]]
     return at;
   return end_of_run<1>(

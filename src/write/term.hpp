@@ -49,6 +49,7 @@ class Term {
   [[nodiscard]] bool has_id() const { return !event_->id().empty(); }
 
   [[nodiscard]] Term next() const { return {event_ + extent_->size, extent_ + extent_->size}; }
+  /// At the next event, which after a leaf or an end is what follows that.
   [[nodiscard]] Term first() const { return {event_ + 1, extent_ + 1}; }
   [[nodiscard]] Terms children() const;
   [[nodiscard]] Terms operands() const;

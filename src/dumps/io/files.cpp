@@ -13,6 +13,8 @@ constexpr int patience_in_milliseconds = 20;
 constexpr int pulse_in_milliseconds = 100;
 // A pipe's default of 64 KiB makes both ends wake up sixteen times as often.
 constexpr int pipe_size = 1 << 20;
+// A file stays open until it has been read, and with many jobs smaller ones would be too many.
+constexpr std::uint64_t least_postponed_file = std::uint64_t{512} << 10U;
 
 bool wait_for(int descriptor, short event, int milliseconds) {
   pollfd request{descriptor, event, 0};
@@ -66,35 +68,51 @@ FileInput::FileInput(const std::string& path, std::size_t level, Meter& meter)
           level, meter) {}
 
 FileInput::FileInput(Descriptor descriptor, std::size_t level, Meter& meter)
-    : descriptor_(std::move(descriptor)), level_(level), meter_(&meter) {
-  if (!descriptor_.is_open() || fstat(descriptor_.get(), &status_) != 0) {
+    : descriptor_(std::make_shared<Descriptor>(std::move(descriptor))),
+      level_(level),
+      meter_(&meter) {
+  if (!descriptor_->is_open() || fstat(descriptor_->get(), &status_) != 0) {
     throw InputError(level, last_error());
   }
-  seekable_ = S_ISREG(status_.st_mode) && lseek(descriptor_.get(), 0, SEEK_CUR) == 0;
-  if (S_ISFIFO(status_.st_mode)) fcntl(descriptor_.get(), F_SETPIPE_SZ, pipe_size);
+  seekable_ = S_ISREG(status_.st_mode) && lseek(descriptor_->get(), 0, SEEK_CUR) == 0;
+  if (S_ISFIFO(status_.st_mode)) fcntl(descriptor_->get(), F_SETPIPE_SZ, pipe_size);
 }
 
 std::size_t FileInput::read(std::span<char> into) {
   if (meter_->on_activity) meter_->on_activity();
-  if (!seekable_ && !wait_for(descriptor_.get(), POLLIN, patience_in_milliseconds)) {
+  if (!seekable_ && !wait_for(descriptor_->get(), POLLIN, patience_in_milliseconds)) {
     if (meter_->on_silence) meter_->on_silence();
-    while (meter_->on_activity && !wait_for(descriptor_.get(), POLLIN, pulse_in_milliseconds)) {
+    while (meter_->on_activity && !wait_for(descriptor_->get(), POLLIN, pulse_in_milliseconds)) {
       meter_->on_activity();
     }
   }
   while (true) {
-    const ssize_t size = ::read(descriptor_.get(), into.data(), into.size());
+    const ssize_t size = ::read(descriptor_->get(), into.data(), into.size());
     if (size >= 0) {
       meter_->bytes += static_cast<std::size_t>(size);
+      position_ += static_cast<std::size_t>(size);
       return static_cast<std::size_t>(size);
     }
-    if (!may_retry(descriptor_.get(), POLLIN)) throw InputError(level_, last_error());
+    if (!may_retry(descriptor_->get(), POLLIN)) throw InputError(level_, last_error());
   }
+}
+
+Postponed FileInput::postpone() {
+  if (!seekable_ || size() < least_postponed_file || position_ >= size()) return {};
+  const std::size_t count = Postponed::size_for(size() - position_);
+  if (lseek(descriptor_->get(), static_cast<off_t>(count), SEEK_CUR) < 0) return {};
+  meter_->bytes += count;
+  return {count, [file = descriptor_, offset = std::exchange(position_, position_ + count),
+                  level = level_](std::span<char> into) {
+            const std::optional<std::size_t> filled = io::read_at(*file, offset, into);
+            if (!filled) throw InputError(level, last_error());
+            return *filled;
+          }};
 }
 
 std::size_t FileInput::read_at(std::uint64_t offset, std::span<char> into) const {
   const std::optional<std::size_t> filled =
-      offset < size() ? io::read_at(descriptor_, offset, into) : 0;
+      offset < size() ? io::read_at(*descriptor_, offset, into) : 0;
   if (!filled) throw InputError(level_, last_error());
   return *filled;
 }

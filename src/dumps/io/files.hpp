@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -70,6 +71,7 @@ class FileInput final : public Input, public Seekable {
   FileInput(Descriptor descriptor, std::size_t level, Meter& meter);
 
   std::size_t read(std::span<char> into) override;
+  Postponed postpone() override;
   /// Only for a regular file.
   [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> into) const override;
   [[nodiscard]] std::uint64_t size() const override {
@@ -81,7 +83,8 @@ class FileInput final : public Input, public Seekable {
   [[nodiscard]] bool is_seekable() const { return seekable_; }
 
  private:
-  Descriptor descriptor_;
+  std::shared_ptr<const Descriptor> descriptor_;
+  std::uint64_t position_ = 0;
   std::size_t level_;
   Meter* meter_;
   struct stat status_ {};

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -12,12 +13,26 @@
 
 namespace mathstream::io {
 
+/// Bytes that any thread can read later, even after their input has gone.
+struct Postponed {
+  std::size_t size = 0;
+  std::function<std::size_t(std::span<char>)> fill{};
+
+  /// How many to postpone at a time, of so many. The last take what would be too few by themselves.
+  static std::size_t size_for(std::uint64_t left) {
+    constexpr std::size_t usual = std::size_t{256} << 10U;
+    return left <= usual + usual / 2 ? left : usual;
+  }
+};
+
 /// Throws `InputError`, but only after it has given all that came before the fault.
 class Input {
  public:
   virtual ~Input() = default;
   /// 0 at the end.
   virtual std::size_t read(std::span<char> into) = 0;
+  /// Moves past the next bytes without reading them. Where it cannot, it gives none.
+  virtual Postponed postpone() { return {}; }
 };
 
 /// Bytes that can be read in any order, and from any thread.
@@ -87,6 +102,11 @@ class Peekable final : public Input {
     const std::size_t size = peeked().copy(into.data(), into.size());
     skip(size);
     return size;
+  }
+  Postponed postpone() override {
+    Postponed next = peeked().empty() && !at_end_ ? input_->postpone() : Postponed{};
+    position_ += next.size;
+    return next;
   }
 
  private:

@@ -8,6 +8,7 @@
 
 #include "dumps/io/files.hpp"
 #include "dumps/io/streams.hpp"
+#include "dumps/source/offered_work.hpp"
 #include "dumps/source/share.hpp"
 #include "identify/kinds.hpp"
 
@@ -34,7 +35,7 @@ class Archive : public io::Input {
 /// A zip read through its central directory. Null if that is missing. It has only the members whose
 /// middles, when all are laid end to end as they unpack, lie in `portion`.
 std::unique_ptr<Archive> open_zip(const io::Seekable& file, std::size_t level, io::Meter& meter,
-                                  unsigned jobs, Portion portion = {});
+                                  const Threads& threads, Portion portion = {});
 /// One or more zips read from front to back.
 std::unique_ptr<Archive> stream_zip(io::Peekable& input, std::size_t level);
 

@@ -195,7 +195,7 @@ std::unique_ptr<Archive> Walker::open(const Document& document, io::Peekable& in
   if (kind->id != identify::Id::zip && kind->id != identify::Id::package)
     return open_with_library(input, layer.file, *kind, document.level);
   if (layer.file != nullptr) {
-    if (auto zip = open_zip(*layer.file, document.level, *meter_, settings_.jobs, layer.portion))
+    if (auto zip = open_zip(*layer.file, document.level, *meter_, settings_.threads, layer.portion))
       return zip;
   }
   if (!doubt.empty()) throw io::InputError(document.level, doubt);

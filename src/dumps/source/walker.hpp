@@ -68,7 +68,7 @@ class Walker {
   struct Settings {
     Selection selection;
     std::size_t most_layers = 0;
-    unsigned jobs = 1;
+    Threads threads{};
     /// The run's own output, should it lie in an input folder.
     std::vector<io::Identity> ignored{};
     /// The output is an EPUB or the like: `mimetype` comes first, and archives in it stay whole.

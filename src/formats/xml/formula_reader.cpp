@@ -110,8 +110,8 @@ bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane,
   return lane.read(formula, *this, shortcuts);
 }
 
-[[gnu::noinline]] bool FormulaReader::read_presentation(scan::Padded formula,
-                                                        tokenize::FastLane& lane) {
+[[gnu::hot, gnu::flatten, gnu::noinline]] bool FormulaReader::read_presentation(
+    scan::Padded formula, tokenize::FastLane& lane) {
   return lane.read(formula, *this, *mixed_);
 }
 

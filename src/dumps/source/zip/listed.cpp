@@ -3,7 +3,6 @@
 
 #include <deque>
 #include <exception>
-#include <future>
 #include <new>
 #include <utility>
 #include <vector>
@@ -33,7 +32,8 @@ struct Group {
     std::optional<std::size_t> content_at{};
   };
   std::vector<Item> items;
-  Buffer contents;
+  /// Shared with what has been postponed.
+  std::shared_ptr<Buffer> contents;
   /// What ended the directory after these.
   std::exception_ptr fault;
 };
@@ -56,12 +56,12 @@ Group inflate(Group group, const io::Seekable& file) {
     } catch (const io::InputError&) {
       continue;
     }
-    const std::span<char> out = group.contents.room(item.entry.size);
+    const std::span<char> out = group.contents->room(item.entry.size);
     if (libdeflate_deflate_decompress(inflater.get(), in.data(), in.size(), out.data(), out.size(),
                                       nullptr) == LIBDEFLATE_SUCCESS &&
         libdeflate_crc32(0, out.data(), out.size()) == item.entry.crc) {
-      item.content_at = group.contents.size();
-      group.contents.commit(out.size());
+      item.content_at = group.contents->size();
+      group.contents->commit(out.size());
     }
   }
   return group;
@@ -88,12 +88,12 @@ std::uint64_t weigh_members(const io::Seekable& file, zip::Directory::Place plac
 class ListedZip final : public Archive {
  public:
   ListedZip(const io::Seekable& file, zip::Directory::Place directory, std::size_t level,
-            io::Meter& meter, unsigned jobs, Portion portion)
+            io::Meter& meter, const Threads& threads, Portion portion)
       : file_(&file),
         directory_(file, directory, level),
         level_(level),
         meter_(&meter),
-        jobs_(jobs),
+        threads_(&threads),
         portion_(portion),
         total_weight_(portion.is_whole() ? 0 : weigh_members(file, directory)) {}
 
@@ -103,15 +103,19 @@ class ListedZip final : public Archive {
       if (group_.fault) std::rethrow_exception(group_.fault);
       read_ahead();
       if (ahead_.empty()) return std::nullopt;
-      spare_ = std::exchange(group_, ahead_.front().get()).contents;
+      if (group_.contents) spare_.push_back(std::move(group_.contents));
+      // Rather than wait for another thread, it inflates a later group.
+      for (OfferedWork<Group>& group : ahead_) {
+        if (!ahead_.front().is_done()) group.run_unless_started();
+      }
+      group_ = ahead_.front().get();
       ahead_.pop_front();
       next_ = 0;
     }
     const Group::Item& item = group_.items[next_++];
     unmetered_ = item.entry.stored_size;
-    if (item.content_at) {
-      inflated_ = io::MemoryInput(group_.contents.view().substr(*item.content_at, item.entry.size));
-    }
+    inflated_ =
+        item.content_at ? group_.contents->view().substr(*item.content_at, item.entry.size) : "";
     return item.entry.member;
   }
 
@@ -120,27 +124,55 @@ class ListedZip final : public Archive {
     if (!item.content_at && !stream_)
       stream_.emplace(item.entry, stored_.emplace(data_of(item.entry, *file_, level_ + 1)),
                       level_ + 1);
-    const std::size_t size = stream_ ? stream_->read(into) : inflated_.read(into);
+    const std::size_t size =
+        stream_ ? stream_->read(into) : inflated_.copy(into.data(), into.size());
+    if (!stream_) inflated_.remove_prefix(size);
+    meter(size);
+    return size;
+  }
+
+  io::Postponed postpone() override {
+    const std::string_view next = inflated_.substr(0, io::Postponed::size_for(inflated_.size()));
+    if (next.empty()) return {};
+    inflated_.remove_prefix(next.size());
+    meter(next.size());
+    return {next.size(), [next, owner = group_.contents](std::span<char> into) {
+              return next.copy(into.data(), into.size());
+            }};
+  }
+
+ private:
+  /// Counts the stored bytes that so much of the member stands for.
+  void meter(std::size_t size) {
+    const Group::Item& item = group_.items[next_ - 1];
     const double ratio =
         static_cast<double>(item.entry.stored_size) / static_cast<double>(item.entry.size + 1);
     const auto share = static_cast<std::uint64_t>(static_cast<double>(size) * std::min(ratio, 2.0));
     const std::uint64_t metered = size == 0 ? unmetered_ : std::min(share, unmetered_);
     meter_->bytes += metered;
     unmetered_ -= metered;
-    return size;
   }
 
- private:
+  std::shared_ptr<Buffer> empty_buffer() {
+    if (spare_.empty() || spare_.front().use_count() > 1) return std::make_shared<Buffer>();
+    std::shared_ptr<Buffer> buffer = std::move(spare_.front());
+    spare_.pop_front();
+    buffer->clear();
+    return buffer;
+  }
+
   void read_ahead() {
-    const auto launch = jobs_ > 1 ? std::launch::async : std::launch::deferred;
-    while (!directory_ended_ && ahead_.size() < std::min(jobs_, most_groups_ahead)) {
-      ahead_.push_back(std::async(launch, inflate, next_group(), std::cref(*file_)));
+    const std::size_t most =
+        threads_->count == 1 ? 1 : std::min(threads_->count + 1, most_groups_ahead);
+    while (!directory_ended_ && ahead_.size() < most) {
+      ahead_.emplace_back(*threads_, [group = next_group(), file = file_]() mutable {
+        return inflate(std::move(group), *file);
+      });
     }
   }
 
   Group next_group() {
-    Group group{{}, std::exchange(spare_, {}), nullptr};
-    group.contents.clear();
+    Group group{{}, empty_buffer(), nullptr};
     try {
       for (std::uint64_t size = 0; size < group_size && group.items.size() < most_in_group;) {
         std::optional<zip::Entry> entry = directory_.next();
@@ -166,16 +198,18 @@ class ListedZip final : public Archive {
   bool directory_ended_ = false;
   std::size_t level_;
   io::Meter* meter_;
-  unsigned jobs_;
+  const Threads* threads_;
   Portion portion_;
   std::uint64_t total_weight_;
   std::uint64_t passed_weight_ = 0;
 
-  std::deque<std::future<Group>> ahead_;
+  std::deque<OfferedWork<Group>> ahead_;
   Group group_;
-  Buffer spare_;
+  /// The oldest first, which is the first to be free.
+  std::deque<std::shared_ptr<Buffer>> spare_;
   std::size_t next_ = 0;
-  io::MemoryInput inflated_{{}};
+  /// What is left of a member that was inflated whole.
+  std::string_view inflated_;
   std::optional<io::Range> stored_;
   std::optional<zip::MemberContent> stream_;
   std::uint64_t unmetered_ = 0;
@@ -184,10 +218,10 @@ class ListedZip final : public Archive {
 }  // namespace
 
 std::unique_ptr<Archive> open_zip(const io::Seekable& file, std::size_t level, io::Meter& meter,
-                                  unsigned jobs, Portion portion) {
+                                  const Threads& threads, Portion portion) {
   const auto directory = zip::Directory::find(file, level);
   if (!directory) return nullptr;
-  return std::make_unique<ListedZip>(file, *directory, level, meter, std::max(jobs, 1U), portion);
+  return std::make_unique<ListedZip>(file, *directory, level, meter, threads, portion);
 }
 
 }  // namespace mathstream::source

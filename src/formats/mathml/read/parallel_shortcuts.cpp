@@ -14,7 +14,11 @@ namespace {
 constexpr std::size_t frames_around_branches = 3;
 
 /// False if a reference stands before it, which is as far as the pruner goes.
-bool follows_tag(const char* at) {
+bool follows_tag(const char* at, const char* begin) {
+  constexpr std::string_view blanks = "        ";
+  while (at[-1] == ' ' && at - begin > std::ssize(blanks) &&
+         tokenize::stands_at(at - blanks.size(), blanks))
+    at -= blanks.size();
   while (is_space(*--at)) {
   }
   return *at == '>';
@@ -32,7 +36,7 @@ const char* Shortcuts::take_branches(const char* at, const tokenize::Stretch& st
     return stops_pruner ? nullptr : at;
   }
   if (frames_->size() == 1) return at;
-  if (!follows_tag(at)) return nullptr;
+  if (!follows_tag(at, stretch.begin)) return nullptr;
   if (frames_->size() < frames_around_branches) {
     at = std::exchange(has_jumped_, true) ? nullptr : take_presentation(at, stretch);
     if (at == nullptr) return nullptr;

@@ -24,8 +24,12 @@ std::string_view before_root_end(std::string_view formula) {
 class Pruner {
  public:
   Pruner(std::string_view formula, const scan::Kernels& kernels, const Options& options,
-         scan::Excerpt& out)
-      : formula_(formula), tags_(formula, kernels), options_(&options), out_(&out) {}
+         scan::Excerpt& out, bool reads_presentation = false)
+      : formula_(formula),
+        tags_(formula, kernels),
+        options_(&options),
+        out_(&out),
+        reads_presentation_(reads_presentation) {}
 
   bool run() {
     if (ends_in_content() || formula_.starts_with("<OM")) return false;
@@ -40,7 +44,7 @@ class Pruner {
     out_->clear();
     if (element->syntax == Syntax::semantics && first.type == Tag::Type::start) {
       prune_parallel_markup(first);
-    } else if (is_presentation(element->syntax)) {
+    } else if (is_presentation(element->syntax) && !reads_presentation_) {
       prune_presentation_only(first);
     }
     if (copied_ == 0) return false;
@@ -130,9 +134,10 @@ class Pruner {
     const std::size_t size =
         prefix_.empty() ? size_of_presentation(formula_.substr(begin), tags_.kernels()) : 0;
     if (size > 0) {
-      cut(begin, begin + size, "<mi/>");
+      if (!reads_presentation_) cut(begin, begin + size, "<mi/>");
       return tags_.read(begin + size);
     }
+    if (reads_presentation_) return {};
     const Tag first = tag_after(semantics);
     const vocabulary::Element* element = element_of(first);
     return element != nullptr && is_presentation(element->syntax)
@@ -148,17 +153,23 @@ class Pruner {
       const Tag end = tag.type == Tag::Type::empty ? tag : find(tags_, annotation, tag.end);
       const bool closed = tag.type == Tag::Type::empty || end.type == Tag::Type::end;
       if (!closed || end.name != tag.name) return;
-      if (!may_be_read(tag)) cut(tag.begin, end.end);
+      if (reads_presentation_ && is_content(tag) && tag.type == Tag::Type::start)
+        cut(tag.end, end.begin);
+      if (!reads_presentation_ && !may_be_read(tag)) cut(tag.begin, end.end);
       tag = tag_after(end);
     }
     // The annotations were not the last children, and may not have been children at all.
     if (tag.opens() || (tag.type == Tag::Type::end && tag.name != semantics.name)) copied_ = 0;
   }
 
-  [[nodiscard]] bool may_be_read(const Tag& annotation) const {
+  /// Only if it says so in the usual way.
+  [[nodiscard]] bool is_content(const Tag& annotation) const {
     constexpr std::string_view content = R"( encoding="MathML-Content")";
-    if (formula_.substr(annotation.begin + 1 + annotation.name.size()).starts_with(content))
-      return true;
+    return formula_.substr(annotation.begin + 1 + annotation.name.size()).starts_with(content);
+  }
+
+  [[nodiscard]] bool may_be_read(const Tag& annotation) const {
+    if (is_content(annotation)) return true;
     std::string_view encoding;
     bool may_have_key = false;
     tags_.for_each_attribute(annotation, [&](const scan::RawAttribute& attribute) {
@@ -174,11 +185,20 @@ class Pruner {
   scan::TagReader tags_;
   const Options* options_;
   scan::Excerpt* out_;
+  bool reads_presentation_;
   std::string_view prefix_;
   std::size_t copied_ = 0;
 };
 
 }  // namespace
+
+[[gnu::flatten]] bool drop_content_branch(std::string_view formula, const scan::Kernels& kernels,
+                                          const Options& options, scan::Excerpt& out) {
+  constexpr std::string_view name = "annotation-xml";
+  return seems_parallel(formula) &&
+         kernels.find_tag(formula, 0, name) + name.size() + 1 < formula.size() &&
+         Pruner(formula, kernels, options, out, true).run();
+}
 
 bool seems_parallel(std::string_view formula) {
   return before_root_end(formula).ends_with("</semantics>");

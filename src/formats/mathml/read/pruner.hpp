@@ -15,6 +15,11 @@ namespace mathstream::read::mathml {
 bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels,
                           const Options& options, scan::Excerpt& out);
 
+/// The same for a formula whose presentation branch is read: its annotations of content are
+/// emptied.
+bool drop_content_branch(std::string_view formula, const scan::Kernels& kernels,
+                         const Options& options, scan::Excerpt& out);
+
 /// Whether the formula is worth trying with `Shortcuts::jump_over_branches` first.
 bool seems_parallel(std::string_view formula);
 

@@ -24,6 +24,10 @@ bool is_as_written(const Frame& frame) {
 }  // namespace
 
 const char* Shortcuts::take_run(const char* at, const tokenize::Stretch& stretch) {
+  if (frames_->size() == 1) {
+    at = take_root(at, stretch);
+    if (*at != '<' || at[1] == '/') return at;
+  }
   if (kernels_ != nullptr) return take_branches(at, stretch);
   if (!takes_usual_term(*frames_, frames_->back())) return at;
   return take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
@@ -51,12 +55,49 @@ bool Shortcuts::take_start(const tokenize::StartTag& tag) {
       return false;
     }
   }
-  open_wrapper(vocabulary::math_element, Role::wrapper, tag.offset);
-  reading_->inherited.assume_mathml();
-  reading_->assembler.label_object(trim(id));
-  if (!id.empty()) reading_->description.id = id;
-  if (reading_->options.emit == Emit::jsonl) reading_->description.tex = tex;
+  open_root(id, tex, tag.offset);
   return true;
+}
+
+/// The same from its bytes, if it has only the commonest attributes and they need no decoding.
+const char* Shortcuts::take_root(const char* tag, const tokenize::Stretch& stretch) {
+  using tokenize::stands_at;
+  constexpr std::string_view name = "math";
+  constexpr std::string_view declaration = R"( xmlns="http://www.w3.org/1998/Math/MathML")";
+  if (!stands_at(tag + 1, name) || reading_->options.limits.depth == 0) return tag;
+  const char* at = tag + 1 + name.size();
+  if (stretch.last - at > std::ssize(declaration) && stands_at(at, declaration))
+    at += declaration.size();
+  std::array<std::string_view, 6> values;
+  const auto take = [&](std::string_view start, std::string_view& value) {
+    if (!stands_at(at, start) || value.data() != nullptr) return false;
+    value = {at + start.size(), tokenize::end_of_value(at + start.size())};
+    const bool is_closed = *value.end() == '"';
+    if (is_closed) at = value.end() + 1;
+    return is_closed;
+  };
+  auto& [id, tex, display, css_class, encoding, xref] = values;
+  while (*at != '>') {
+    if (!take(" id=\"", id) && !take(" alttext=\"", tex) && !take(" display=\"", display) &&
+        !take(" class=\"", css_class) && !take(" encoding=\"", encoding) &&
+        !take(" xref=\"", xref)) {
+      return tag;
+    }
+  }
+  if (at == stretch.last) return tag;
+  open_root(id, tex, stretch.offset_of(tag));
+  stretch.open->push({tag + 1, name.size()});
+  return tokenize::end_of_indentation(at + 1);
+}
+
+void Shortcuts::open_root(std::string_view id, std::string_view tex, std::uint64_t offset) {
+  open_wrapper(vocabulary::math_element, Role::wrapper, offset);
+  reading_->inherited.assume_default(mathml_namespace);
+  if (!id.empty()) {
+    reading_->assembler.label_object(trim(id));
+    reading_->description.id = id;
+  }
+  if (reading_->options.emit == Emit::jsonl) reading_->description.tex = tex;
 }
 
 bool Shortcuts::take_end() {

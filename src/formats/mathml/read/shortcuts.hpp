@@ -38,6 +38,8 @@ class Shortcuts {
 
  private:
   Frame& open_wrapper(const Element* element, Role role, std::uint64_t offset);
+  const char* take_root(const char* tag, const tokenize::Stretch& stretch);
+  void open_root(std::string_view id, std::string_view tex, std::uint64_t offset);
   bool end_application();
   bool end_wrapper();
 

@@ -26,6 +26,8 @@ struct Step {
   std::string_view text{};
   Terms terms{};
   Place place = Place::operand;
+  /// So many usual applications are open. The front lies in them, and is not yet one of `terms`.
+  std::uint32_t open = 0;
 };
 
 /// The spelling of one term, as text around its parts. The parts are written in later steps, so

@@ -22,28 +22,51 @@ Speller::Speller(bool idiomatic, Mapping mapping) : plan_(idiomatic, mapping) {
   stack_.push({{}, terms, place});
   while (!stack_.empty()) {
     Step& step = stack_.back();
-    if (step.terms.size == 0) {
+    if (step.place == Place::operand && !always_plans_) write_usual(step, out);
+    if (step.terms.size == 0 && step.open == 0) {
       if (!step.text.empty()) out << step.text;
       stack_.pop();
       continue;
     }
     const Term term = step.terms.front;
     const Place its_place = step.place;
-    step.terms = step.terms.from(its_place == Place::annotation ? 2 : 1);
-    if (its_place == Place::operand && !always_plans_ && write_usual(term, out)) continue;
+    step.terms = step.open > 0 ? Terms{term.next(), step.terms.size}
+                               : step.terms.from(its_place == Place::annotation ? 2 : 1);
     plan(term, its_place);
     plan_.hand_over(stack_);
   }
   if (!closings_.empty()) closings_.clear();
 }
 
-/// Writes what needs no plan: a token, or the start of an application that keeps its order.
-bool Speller::write_usual(Term operand, Buffer& out) {
+/// Writes event by event for as long as no plan is needed: tokens, and applications that keep their
+/// order.
+void Speller::write_usual(Step& step, Buffer& out) {
+  auto [term, left] = step.terms;
+  std::uint32_t open = step.open;
+  while (left > 0 || open > 0) {
+    if (term.kind() == Kind::end) {
+      out << "</apply>";
+      --open;
+    } else if (term.kind() == Kind::apply) {
+      if (!open_usual(term, out)) break;
+      left -= open++ == 0 ? 1 : 0;
+      term = term.first();
+    } else {
+      if (term.has_id() || !write_usual_token(term, out)) break;
+      left -= open == 0 ? 1 : 0;
+    }
+    term = term.first();
+  }
+  step.terms = {term, left};
+  step.open = open;
+}
+
+/// Writes the start of the application, with its head.
+bool Speller::open_usual(Term operand, Buffer& out) {
   if (operand.has_id()) return false;
-  if (operand.kind() != Kind::apply) return write_usual_token(operand, out);
   const Symbol* head = operand.head();
   if (head == nullptr) return false;
-  const Terms operands = operand.operands();
+  const Terms operands{operand.first().first(), operand.children().size - 1};
   if (is_known(head) && idiomatic()) {
     const Prefix& prefix = prefixes_[position_of(head)];
     if (prefix.op == nullptr || !reads_back(plan_, *prefix.op, head, operands)) return false;
@@ -52,7 +75,6 @@ bool Speller::write_usual(Term operand, Buffer& out) {
     out << "<apply>";
     write_head(plan_, operand.first());
   }
-  stack_.push({"</apply>", operands});
   return true;
 }
 

@@ -37,7 +37,8 @@ class Speller {
     Fragment<> opening;
   };
 
-  bool write_usual(Term operand, Buffer& out);
+  void write_usual(Step& step, Buffer& out);
+  bool open_usual(Term operand, Buffer& out);
   void plan(Term term, Place place);
   void plan_compound(Term term, Place place);
   bool plan_idiom(Term term, Place place);

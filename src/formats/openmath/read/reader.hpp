@@ -33,14 +33,13 @@ class Reader {
   void text(std::string_view text);
 
   // The `tokenize::Shortcuts`: an object, and its terms that are spelt as usual and have no id.
-  static constexpr auto usual_elements = std::to_array<tokenize::UsualName>({"OMOBJ"});
-  static constexpr auto usual_attributes =
-      std::to_array<tokenize::UsualName>({"xmlns", "version", "cdbase"});
+  static constexpr std::array<tokenize::UsualName, 0> usual_elements{};
+  static constexpr std::array<tokenize::UsualName, 0> usual_attributes{};
   const char* take_run(const char* at, const tokenize::Stretch& stretch);
   static bool take_leaf(const tokenize::StartTag& /*tag*/, std::string_view /*word*/) {
     return false;
   }
-  bool take_start(const tokenize::StartTag& tag);
+  static bool take_start(const tokenize::StartTag& /*tag*/) { return false; }
   bool take_end();
   [[nodiscard]] bool keeps_space() const { return !is_compound(open_.back().kind); }
 
@@ -77,6 +76,7 @@ class Reader {
   [[nodiscard]] bool in_foreign() const {
     return !open_.empty() && open_.back().kind == object::Kind::foreign;
   }
+  const char* take_root(const char* tag, const tokenize::Stretch& stretch);
   bool admit(object::Kind kind, std::string_view name);
   void start_leaf(object::Kind kind, tokenize::Attributes attributes);
   void end_leaf(const Open& leaf);

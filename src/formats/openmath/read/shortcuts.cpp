@@ -9,6 +9,7 @@
 #include "object/grammar.hpp"
 #include "object/names.hpp"
 #include "support/ascii.hpp"
+#include "support/xml_text.hpp"
 #include "tokenize/lane_runs.hpp"
 #include "vocabulary/openmath_elements.hpp"
 
@@ -174,9 +175,10 @@ class TermLoop {
 
 [[gnu::hot, gnu::flatten, gnu::noinline]] At Reader::take_run(At at,
                                                               const tokenize::Stretch& stretch) {
+  if (open_.empty()) at = take_root(at, stretch);
   const std::size_t depth = reading_->inherited.depth();
   const std::size_t deepest = reading_->options.limits.depth;
-  if (open_.empty() || !is_compound(open_.back().kind) || depth >= deepest ||
+  if (open_.empty() || at > stretch.last || !is_compound(open_.back().kind) || depth >= deepest ||
       !reading_->inherited.cdbase().empty())
     return at;
   std::array<Compound, 64> compounds;
@@ -203,16 +205,27 @@ class TermLoop {
   return at;
 }
 
-bool Reader::take_start(const tokenize::StartTag& tag) {
-  const auto is_usual = [](const tokenize::Attribute& attribute) {
-    return attribute.name == "xmlns" || attribute.name == "version" || attribute.name == "cdbase";
+/// One with the attributes that the standard writes, in its order.
+At Reader::take_root(At tag, const tokenize::Stretch& stretch) {
+  constexpr std::string_view name = "OMOBJ";
+  if (stretch.open == nullptr || reading_->options.limits.depth == 0 || !stands_at(tag + 1, name))
+    return tag;
+  std::string_view rest(tag + 1 + name.size(), stretch.last);
+  const auto take = [&rest](std::string_view attribute) {
+    const bool is_there = rest.size() >= attribute.size() && stands_at(rest.data(), attribute);
+    if (is_there) rest.remove_prefix(attribute.size());
+    return is_there;
   };
-  if (!open_.empty() || tag.name != "OMOBJ" || !std::ranges::all_of(tag.attributes, is_usual))
-    return false;
-  reading_->inherited.enter(tag.attributes);
+  const bool has_namespace = take(R"( xmlns="http://www.openmath.org/OpenMath")");
+  take(R"( version="2.0")");
+  take(R"( cdbase="http://www.openmath.org/cd")");
+  if (!take(">")) return tag;
+  reading_->inherited.enter({});
+  if (has_namespace) reading_->inherited.assume_default(openmath_namespace);
   held_depth_ = 0;
-  open_.push({Kind::object, false, Extension::none, tag.offset});
-  return true;
+  open_.push({Kind::object, false, Extension::none, stretch.offset_of(tag)});
+  stretch.open->push({tag + 1, name.size()});
+  return tokenize::end_of_indentation(rest.data());
 }
 
 bool Reader::take_end() {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "support/bytes.hpp"
 #include "support/name_index.hpp"
 
 namespace mathstream::presentation {
@@ -43,8 +44,8 @@ constinit const NameIndex<TagRow> tag_index = [] {
 }  // namespace
 
 Tag tag_named(std::string_view name) {
-  const TagRow* found =
-      tag_index.find(sketch_name(name), [name](const TagRow& row) { return row.name == name; });
+  const TagRow* found = tag_index.find(
+      sketch_name(name), [name](const TagRow& row) { return same_bytes(row.name, name); });
   return found != nullptr ? found->tag : Tag::unknown;
 }
 

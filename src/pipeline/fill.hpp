@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+
+#include "mathstream/converter.hpp"
+#include "support/buffer.hpp"
+
+namespace mathstream::pipeline {
+
+/// Appends what `Converter::push_later` was promised, and sets `error` unless that is all of it.
+inline void fill_in(Buffer& buffer, std::size_t size, const Converter::Fill& fill,
+                    std::optional<SourceError>& error) {
+  try {
+    const std::size_t filled = fill(buffer.room(size));
+    buffer.commit(filled);
+    if (filled < size)
+      error =
+          SourceError{SourceError::Cause::broken_off, "it became shorter while it was being read"};
+  } catch (const std::runtime_error& fault) {
+    error = SourceError{SourceError::Cause::broken_off, fault.what()};
+  }
+}
+
+}  // namespace mathstream::pipeline
