@@ -1,7 +1,9 @@
 #include "locate/formula_end.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "locate/plain_tags.hpp"
 #include "support/ascii.hpp"
 #include "support/bytes.hpp"
 #include "support/xml_text.hpp"
@@ -16,17 +18,33 @@ using scan::Tag;
 constexpr std::size_t most_tracked = std::size_t{1} << 20U;
 constexpr std::uint8_t most_nested_formulas = 8;
 
-/// FNV-1a.
-constexpr std::uint32_t hash_name(std::string_view name) {
-  std::uint32_t hash = 2166136261U;
-  for (const char c : name) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
-  return hash;
+constexpr std::size_t word_size = sizeof(std::uint64_t);
+
+/// The first eight bytes of a name.
+constexpr std::uint64_t word_of(std::string_view name) {
+  std::uint64_t word = 0;
+  for (std::size_t at = std::min(name.size(), word_size); at-- > 0;)
+    word = word << 8U | static_cast<unsigned char>(name[at]);
+  return word;
 }
+
+/// `word` is `word_of(name)`.
+constexpr std::uint32_t hash_name(std::string_view name, std::uint64_t word) {
+  constexpr std::uint64_t odd = 0x9E37'79B9'7F4A'7C15;
+  for (std::size_t at = word_size; at < name.size(); ++at)
+    word = word * odd + static_cast<unsigned char>(name[at]);
+  return static_cast<std::uint32_t>(word * odd >> 32U);
+}
+constexpr std::uint32_t hash_name(std::string_view name) { return hash_name(name, word_of(name)); }
 
 constexpr std::uint32_t annotation_key = hash_name("annotation-xml");
 
-bool may_host_formulas(std::string_view local) {
-  return is_one_of(local, {"mtext", "mi", "mo", "mn", "ms", "ci", "csymbol", "OMFOREIGN"});
+/// By the hash of its local name.
+bool may_host_formulas(std::uint32_t key) {
+  constexpr std::array hosts{hash_name("mtext"),   hash_name("mi"),       hash_name("mo"),
+                             hash_name("mn"),      hash_name("ms"),       hash_name("ci"),
+                             hash_name("csymbol"), hash_name("OMFOREIGN")};
+  return std::ranges::count(hosts, key) > 0;
 }
 
 }  // namespace
@@ -108,10 +126,51 @@ std::optional<std::uint64_t> FormulaEnd::search(const Text& whole) {
     }
     if (end) return end;
     cursor_.pass(text, *tag);
+    follow_plain_tags(text);
   }
   if (has_doubted_too_long()) return first_doubt_;
   if (text.last) return cut_at(text.end());
   return std::nullopt;
+}
+
+/// Does what `on_start` and `on_end` would, for as long as the tags have names of letters alone and
+/// nest as they should. It is off with the portable kernels, so the tests compare the two.
+[[gnu::flatten, gnu::noinline]] void FormulaEnd::follow_plain_tags(const Text& text) {
+  if (!text.tags.kernels().vectorised || is_leaf_ || nested_ || untracked_ > 0 || open_.empty() ||
+      open_.back().key == annotation_key) {
+    return;
+  }
+  const std::string_view bytes = text.from(cursor_.at());
+  const char* passed = bytes.data();
+  const std::size_t root_size = name_.size();
+  pass_each(
+      passed, bytes.end(), [](scan::Block c) { return c == '<'; },
+      [&](const char* tag) {
+        const bool ends = tag[1] == '/';
+        const char* const at = tag + (ends ? 2 : 1);
+        const std::string_view name(at, static_cast<std::size_t>(std::countr_zero(
+                                            scan::non_letters(scan::load_block(at)) | 1U << 16U)));
+        if (name.empty() || (name.size() == root_size && is_root_name(name))) return false;
+        const char* close = name.end() + (*name.end() == '/' ? 1 : 0);
+        if (*close != '>') close = close_of_tag(name, bytes.end());
+        if (close == nullptr) return false;
+        const std::uint32_t key =
+            hash_name(name, load_word<std::uint64_t>(at) &
+                                UINT64_MAX >> 8 * (word_size - std::min(name.size(), word_size)));
+        const Open parent = open_.back();
+        if (ends) {
+          if (key != parent.key || open_.size() == 1 ||
+              open_[open_.size() - 2].key == annotation_key)
+            return false;
+          open_.pop();
+        } else if (close[-1] != '/') {
+          if (open_.size() == most_tracked) return false;
+          open_.push({key, parent.hosts_formulas || may_host_formulas(key), parent.formulas});
+        }
+        passed = close + 1;
+        return true;
+      });
+  cursor_.move_to(cursor_.at() + static_cast<std::size_t>(passed - bytes.data()));
 }
 
 /// Another formula began within the window, and this one has not ended there: it never will.
@@ -154,8 +213,9 @@ std::optional<std::uint64_t> FormulaEnd::on_start(const Tag& tag, const Text& te
   } else {
     const int formulas = (open_.empty() ? 0 : open_.back().formulas) +
                          (root_ == Root::wrapper && is_root_name(tag.name) ? 1 : 0);
-    open_.push_back({key_of(tag.name), hosted || in_foreign_markup || may_host_formulas(local),
-                     static_cast<std::uint8_t>(formulas)});
+    open_.push({key_of(tag.name),
+                hosted || in_foreign_markup || may_host_formulas(hash_name(local)),
+                static_cast<std::uint8_t>(formulas)});
   }
   return std::nullopt;
 }
@@ -169,11 +229,12 @@ std::optional<std::uint64_t> FormulaEnd::on_end(const Tag& tag, const Text& text
   const std::uint32_t key = key_of(tag.name);
   // Unless it may close the root, an end tag is matched nearby only, which keeps this linear.
   const auto reach = static_cast<std::ptrdiff_t>(std::min<std::size_t>(open_.size(), 64));
-  const auto limit = is_root_name(tag.name) ? open_.rend() : open_.rbegin() + reach;
+  const std::reverse_iterator innermost(open_.end());
+  const auto limit = innermost + (is_root_name(tag.name) ? std::ssize(open_) : reach);
   const auto match =
-      std::find_if(open_.rbegin(), limit, [key](const Open& open) { return open.key == key; });
+      std::find_if(innermost, limit, [key](const Open& open) { return open.key == key; });
   if (match != limit) {
-    open_.erase(match.base() - 1, open_.end());
+    open_.end_at(match.base() - 1);
     if (open_.empty()) return text.offset + tag.end;
     return std::nullopt;
   }

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "locate/cursor.hpp"
+#include "support/stack.hpp"
 
 namespace mathstream::locate {
 
@@ -51,6 +51,7 @@ class FormulaEnd {
   std::optional<std::uint64_t> find_unusual(const Text& text);
   std::optional<std::uint64_t> search(const Text& whole);
   std::optional<std::uint64_t> follow(const Text& text);
+  void follow_plain_tags(const Text& text);
   std::optional<std::uint64_t> on_start(const scan::Tag& tag, const Text& text);
   std::optional<std::uint64_t> on_end(const scan::Tag& tag, const Text& text);
   [[nodiscard]] bool is_root_name(std::string_view name) const;
@@ -70,7 +71,7 @@ class FormulaEnd {
   bool nested_ = false;
   /// The first sign that the formula may have ended: a stray end tag or another formula.
   std::optional<std::uint64_t> first_doubt_;
-  std::vector<Open> open_;
+  Stack<Open> open_;
   /// Open elements beyond those that `open_` has room for.
   std::uint64_t untracked_ = 0;
 };

@@ -4,7 +4,7 @@
 
 #include "locate/document.hpp"
 #include "locate/escaped_formula.hpp"
-#include "scan/runs.hpp"
+#include "locate/plain_tags.hpp"
 #include "support/ascii.hpp"
 #include "vocabulary/elements.hpp"
 
@@ -14,10 +14,6 @@ namespace {
 using scan::bits_of;
 using scan::Block;
 using scan::load_block;
-
-constexpr std::ptrdiff_t block = sizeof(Block);
-/// The cursor reads so far, however wary it is.
-constexpr std::ptrdiff_t longest_plain_tag = 4096;
 
 constexpr unsigned sketch_of(std::string_view name) {
   const auto byte = [](char c) -> std::size_t { return static_cast<unsigned char>(c); };
@@ -35,39 +31,6 @@ constexpr auto is_telling = [] {
   for (const std::string_view name : {"math", "omobj"}) table[sketch_of(name)] = true;
   return table;
 }();
-
-/// A bit for each of `Blocks` times 16 bytes from `at` on that `holds` for.
-template <std::ptrdiff_t Blocks, typename Holds>
-std::uint64_t bits_where(const char* at, Holds holds) {
-  std::uint64_t bits = 0;
-#pragma GCC unroll 4
-  for (std::ptrdiff_t i = 0; i < Blocks; ++i)
-    bits |= std::uint64_t{bits_of(holds(at + i * block, load_block(at + i * block)))}
-            << (i * block);
-  return bits;
-}
-
-/// The `>` of the tag that has this name, as `TagReader` finds it at a glance. Null if that would
-/// have to look closely, or if `stops_too` holds on the way.
-template <typename Stops>
-const char* close_of_tag(std::string_view name, const char* end, Stops stops_too) {
-  const auto stops = [&](const char* from, Block c) {
-    return scan::is_bracket(c) | (c == '\'') | stops_too(from, c);
-  };
-  const char* const limit = name.data() + std::min(end - name.data(), longest_plain_tag);
-  for (const char* at = name.data(); limit - at > 3 * block; at += 2 * block) {
-    const std::uint64_t found = bits_where<2>(at, stops);
-    if (found == 0) continue;
-    at += std::countr_zero(found);
-    // Whether a tag has attributes cannot be foreseen, so there is no branch on it.
-    const char* const quote = at - static_cast<int>(at[-1] == '/') - 1;
-    const auto all = [](auto... conditions) { return (static_cast<unsigned>(conditions) & ...); };
-    const unsigned has_values = all(*name.end() == ' ', *quote == '"', quote[-1] != '=',
-                                    static_cast<unsigned char>(quote[-1]) > ' ');
-    return all(*at == '>', (has_values | all(at == name.end())) != 0) != 0 ? at : nullptr;
-  }
-  return nullptr;
-}
 
 /// Whether the tag at `at` is of no consequence. If so, it has no other `<` and no `&`.
 bool is_plain_tag(const char* at, const char* end, NameSet watched, NameSet& names) {
@@ -94,9 +57,7 @@ bool is_plain_tag(const char* at, const char* end, NameSet watched, NameSet& nam
                                                          std::string_view name,
                                                          const scan::Kernels& kernels) {
   if (bytes.size() < 2 * name.size() + 5 || bytes.substr(1, name.size()) != name) return 0;
-  const char* const close =
-      close_of_tag(bytes.substr(1, name.size()), bytes.end(),
-                   [](const char* /*from*/, Block /*bytes*/) { return Block{}; });
+  const char* const close = close_of_tag(bytes.substr(1, name.size()), bytes.end());
   if (close != nullptr && close[-1] != '/')
     return kernels.find_tag(bytes, static_cast<std::size_t>(close + 1 - bytes.data()), name);
   const scan::Tag tag = scan::TagReader(bytes.substr(0, longest_plain_tag), kernels).read(0);
@@ -145,28 +106,19 @@ NameSet set_of(std::string_view name) {
   const std::string_view bytes = text.bytes();
   const char* const far_enough = bytes.data() + text.index(std::min(until, text.end()));
   NameSet names = 0;
-  const auto step_to = [&](const char* at) {
-    const std::uint64_t begin = text.offset + static_cast<std::size_t>(at - bytes.data());
-    return Step{from, begin, begin, names};
-  };
-  // The tags are taken from a mask, so that the look at one does not wait for the end of another.
-  const char* last_tag = bytes.data() + text.index(from);
-  for (const char* at = last_tag; bytes.end() - at > 6 * block; at += 4 * block) {
-    std::uint64_t found =
-        bits_where<4>(at, [](const char* /*from*/, Block c) { return (c == '<') | (c == '&'); });
-    for (; found != 0; found &= found - 1) {
-      const char* const next = at + std::countr_zero(found);
-      const bool is_plain =
-          next < far_enough &&
-          (*next == '<' ? is_plain_tag(next, bytes.end(), watched, names)
-                        : EscapedFormula::starts({next, bytes.end()}, false,
-                                                 EscapedFormula::in_text) == Verdict::no);
-      if (!is_plain) return step_to(next);
-      last_tag = next;
-    }
-  }
-  // The locator takes that again, to no effect.
-  return step_to(last_tag);
+  // Where the text runs out, the locator takes this again, to no effect.
+  const char* last_passed = bytes.data() + text.index(from);
+  pass_each(
+      last_passed, bytes.end(), [](Block c) { return (c == '<') | (c == '&'); },
+      [&](const char* at) {
+        last_passed = at;
+        if (at >= far_enough) return false;
+        if (*at == '<') return is_plain_tag(at, bytes.end(), watched, names);
+        return EscapedFormula::starts({at, bytes.end()}, false, EscapedFormula::in_text) ==
+               Verdict::no;
+      });
+  const std::uint64_t begin = text.offset + static_cast<std::size_t>(last_passed - bytes.data());
+  return {from, begin, begin, names};
 }
 
 [[gnu::flatten]] std::size_t add_usual_formula(const Text& text, Step& step) {

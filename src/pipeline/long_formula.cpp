@@ -113,15 +113,41 @@ void LongFormula::read_again() {
   read(kept_.size(), true);
 }
 
-/// There is no second attempt, so every byte goes through the repair.
+/// The reader takes whole usual terms by itself, and Expat, which never sees those, what lies
+/// between.
 std::size_t LongFormula::read_xml(std::string_view text, bool last) {
-  const std::size_t taken = stages_->repair.feed(text, last);
-  scan::Excerpt& repaired = stages_->repair.repaired();
-  if (const std::optional<Fault>& fault = stages_->repair.fault()) {
-    stages_->diagnostics.fail(fault->offset, fault->message);
-  } else {
-    stages_->tokenizer.feed(repaired.text(), last);
+  Stages& stages = *stages_;
+  std::size_t at = 0;
+  // It grows while there is nothing for the reader, since each turn of Expat's has its cost.
+  std::size_t least_turn = 0;
+  while (stages.uses_lane() && stages.repair.keeps_plain_markup()) {
+    read::FormulaReader::Taken taken;
+    if (stages.tokenizer.is_after_tag())
+      taken = stages.reader.take_whole_terms({text.substr(at)}, stages.repair.repaired().size());
+    if (taken.size > 0) {
+      stages.repair.pass(taken.size);
+      stages.tokenizer.pass(taken.size);
+    }
+    least_turn = taken.size > 0 ? 0 : 2 * least_turn + 1;
+    const std::size_t close =
+        text.find('>', text.find('<', at + std::max(taken.reached, least_turn / 8)));
+    at += taken.size;
+    if (close == npos) break;
+    at += read_by_expat(text.substr(at, close + 1 - at), false);
+    if (stages.diagnostics.failed()) return at;
   }
+  return at + read_by_expat(text.substr(at), last);
+}
+
+/// There is no second attempt, so every byte goes through the repair.
+std::size_t LongFormula::read_by_expat(std::string_view text, bool last) {
+  scan::Excerpt& repaired = stages_->repair.repaired();
+  const std::uint64_t offset = repaired.size();
+  const std::size_t taken = stages_->repair.feed(text, last);
+  const std::optional<Fault>& fault = stages_->repair.fault();
+  stages_->tokenizer.feed(repaired.text().substr(0, fault ? fault->offset - offset : npos),
+                          last && !fault);
+  if (fault) stages_->diagnostics.fail(fault->offset, fault->message);
   repaired.drop_text();
   return taken;
 }

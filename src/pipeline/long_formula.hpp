@@ -29,6 +29,7 @@ class LongFormula final : object::EventSink {
   void read(std::size_t size, bool last);
   void read_again();
   std::size_t read_xml(std::string_view text, bool last);
+  std::size_t read_by_expat(std::string_view text, bool last);
   void forget_written();
   void fail_as_too_long(std::string_view what);
   void give_up();

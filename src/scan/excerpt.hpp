@@ -28,6 +28,12 @@ class Excerpt {
     text_ << text;
   }
 
+  /// The same for a text that is dropped at once, like all before it.
+  void pass(std::size_t size, std::uint64_t origin) {
+    add({}, origin);
+    dropped_ += size;
+  }
+
   /// What has been added since the text was last dropped.
   [[nodiscard]] std::string_view text() const { return text_.view(); }
   [[nodiscard]] std::uint64_t size() const { return dropped_ + text_.size(); }

@@ -39,6 +39,7 @@ void ExpatTokenizer::start(Handler& handler) {
 /// Left until there is text, since most formulas take the fast lane.
 void ExpatTokenizer::get_ready() {
   is_ready_ = true;
+  fed_ = tag_end_ = passed_ = 0;
   XML_ParserReset(parser_.get(), "UTF-8");
   XML_SetHashSalt(parser_.get(), hash_salt());
   XML_SetUserData(parser_.get(), this);
@@ -48,6 +49,7 @@ void ExpatTokenizer::get_ready() {
 
 void ExpatTokenizer::feed(std::string_view text, bool last) {
   if (!is_ready_) get_ready();
+  fed_ += text.size();
   XML_Status status = XML_STATUS_OK;
   do {
     const std::string_view piece = text.substr(0, largest_piece);
@@ -62,8 +64,12 @@ void ExpatTokenizer::feed(std::string_view text, bool last) {
   const XML_Error error = XML_GetErrorCode(parser_.get());
   const XML_Index offset = std::max<XML_Index>(XML_GetCurrentByteIndex(parser_.get()), 0);
   const bool cut_short = error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN;
-  diagnostics_->fail(cut_short ? 0 : static_cast<std::uint64_t>(offset),
+  diagnostics_->fail(cut_short ? 0 : passed_ + static_cast<std::uint64_t>(offset),
                      cut_short ? "the formula is never closed" : XML_ErrorString(error));
+}
+
+void ExpatTokenizer::note_tag(std::uint64_t offset) {
+  tag_end_ = offset - passed_ + static_cast<std::uint64_t>(XML_GetCurrentByteCount(parser_.get()));
 }
 
 template <typename Deliver>
@@ -73,7 +79,7 @@ void ExpatTokenizer::dispatch(void* self, Deliver deliver) noexcept {
   if (tokenizer.diagnostics_->failed() || tokenizer.thrown_) return;
   try {
     const XML_Index offset = XML_GetCurrentByteIndex(tokenizer.parser_.get());
-    deliver(tokenizer, static_cast<std::uint64_t>(offset));
+    deliver(tokenizer, tokenizer.passed_ + static_cast<std::uint64_t>(offset));
     if (!tokenizer.diagnostics_->failed()) return;
   } catch (...) {
     tokenizer.thrown_ = std::current_exception();
@@ -83,6 +89,7 @@ void ExpatTokenizer::dispatch(void* self, Deliver deliver) noexcept {
 
 void ExpatTokenizer::on_start(void* self, const char* name, const char** attributes) {
   dispatch(self, [&](ExpatTokenizer& tokenizer, std::uint64_t offset) {
+    tokenizer.note_tag(offset);
     tokenizer.attributes_.clear();
     for (const char** pair = attributes; pair[0] != nullptr; pair += 2) {
       tokenizer.attributes_.push_back({pair[0], pair[1]});
@@ -93,6 +100,7 @@ void ExpatTokenizer::on_start(void* self, const char* name, const char** attribu
 
 void ExpatTokenizer::on_end(void* self, const char* /*name*/) {
   dispatch(self, [](ExpatTokenizer& tokenizer, std::uint64_t offset) {
+    tokenizer.note_tag(offset);
     tokenizer.handler_->end(offset);
   });
 }

@@ -65,8 +65,9 @@ inline const char* end_of_indentation(const char* at) {
     at = end_of_run<2>(at + 1, [](scan::Block c) { return scan::bits_not_of(c == ' '); });
   if (static_cast<unsigned char>(*at) > ' ') [[likely]]
     return at;
-  return end_of_run<1>(
-      at, [](scan::Block c) { return scan::bits_not_of((c == ' ') | (c == '\n') | (c == '\t')); });
+  return end_of_run<1>(at, [](scan::Block c) {
+    return scan::bits_not_of((c == ' ') | (c == '\n') | (c == '\t') | (c == '\r'));
+  });
 }
 
 /// Of a run of ASCII in double quotes that stands for itself.

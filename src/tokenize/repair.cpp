@@ -170,6 +170,7 @@ void Repair::take_tag(const scan::TagReader& tags, const Tag& tag) {
       return;
     tag_.assign("<").append(element_);
     append_attributes(tags, tag);
+    if (written.ends_with(" />")) tag_ += ' ';
     tag_ += unclosed || tag.type == Tag::Type::empty ? "/>" : ">";
   }
   if (tag_ != written) replace(tags.text(), tag.begin, tag.end, tag_);

@@ -30,6 +30,15 @@ class Repair {
   /// that is cut off must come again, with what follows it.
   std::size_t feed(std::string_view text, bool last);
 
+  /// Whether plain markup stays as it is, so that `pass` may stand in for `feed`.
+  [[nodiscard]] bool keeps_plain_markup() const { return !doctype_ && !folds_all_; }
+  /// Counts so many bytes of that as fed and dropped.
+  void pass(std::size_t size) {
+    repaired_.pass(size, offset_);
+    offset_ += size;
+    budget_ += size;
+  }
+
   scan::Excerpt& repaired() { return repaired_; }
   [[nodiscard]] bool changed() const { return changed_; }
   /// The text would be misread even if it is well-formed as it stands. The fast lane gives up on

@@ -28,6 +28,8 @@ struct Stretch {
   /// The names of the open elements, to which the reader adds those that it leaves open. Null if
   /// the formula streams: only whole terms are taken then, and their texts are copied.
   Stack<std::string_view>* open = nullptr;
+  /// If the formula streams, this is set to where the usual markup ends, which may be in a term.
+  const char** reached = nullptr;
 
   [[nodiscard]] std::uint64_t offset_of(const char* at) const {
     return offset + static_cast<std::size_t>(at - begin);

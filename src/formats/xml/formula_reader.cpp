@@ -36,7 +36,7 @@ bool is_in_sbml(const locate::Context& context) {
                                            bool streaming, object::EventSink& sink) {
   format_ = formula.format;
   held_since_ = recycled_at_ = 0;
-  next_release_ =
+  next_release_ = quiet_until_ =
       streaming ? reading_.options.limits.window : std::numeric_limits<std::uint64_t>::max();
   reading_.description.continues = earlier_pieces_ > 0;
   if (earlier_pieces_ == 0) {
@@ -118,6 +118,27 @@ bool FormulaReader::read(scan::Padded formula, tokenize::FastLane& lane,
 [[gnu::hot, gnu::flatten, gnu::noinline]] bool FormulaReader::read_openmath(
     scan::Padded formula, tokenize::FastLane& lane) {
   return lane.read(formula, *this, openmath_);
+}
+
+FormulaReader::Taken FormulaReader::take_whole_terms(scan::Padded text, std::uint64_t offset) {
+  std::string_view usable = text.text.substr(0, quiet_until_ - std::min(quiet_until_, offset));
+  usable = usable.substr(0, usable.rfind('>') + 1);
+  // Near a limit, only the general way checks each element.
+  const std::size_t most_needed =
+      reading_.window.held() * bytes_per_held_event + most_growth * usable.size();
+  if (usable.empty() || most_needed > reading_.window.arena().room() || has_outgrown_source() ||
+      (mixed_ && format_ == Format::mathml && mixed_->is_holding())) {
+    return {};
+  }
+  const char* const first = tokenize::end_of_indentation(usable.data());
+  const char* reached = first;
+  const tokenize::Stretch stretch{usable.data(), &usable.back(), offset, nullptr, &reached};
+  if (*first != '<') return {};
+  const char* const end = format_ == Format::mathml
+                              ? mathml_.shortcuts().take_whole_terms(first, stretch)
+                              : openmath_.take_run(first, stretch);
+  return {end == first ? 0 : static_cast<std::size_t>(end - usable.data()),
+          static_cast<std::size_t>(reached - usable.data())};
 }
 
 /// An inherited `cdbase` or a declared type is copied at each use, so it can multiply the input.
@@ -202,12 +223,15 @@ void FormulaReader::start_root(std::string_view name, tokenize::Attributes attri
       format_ == Format::mathml ? mathml_.settle(old_enough) : openmath_.hold();
   if (reading_.diagnostics.failed()) return;
   reading_.assembler.release(hold ? hold->mark : reading_.window.mark(), reading_.writing_cost);
+  // An element that is held for being young stays so for the rest of this stride.
+  const bool is_young = hold && hold->offset > old_enough && format_ == Format::mathml;
+  quiet_until_ = is_young ? window + old_enough + stride - 1 : 0;
   if (!committed() || reading_.diagnostics.failed()) return;
   held_since_ = hold ? hold->offset : reading_.offset;
   if (hold) return;
   reading_.assembler.recycle();
   recycled_at_ = reading_.offset;
-  next_release_ = reading_.offset + stride;
+  next_release_ = quiet_until_ = reading_.offset + stride;
 }
 
 }  // namespace mathstream::read

@@ -56,6 +56,15 @@ class FormulaReader final : public tokenize::Handler {
   /// With `kernels`, it is parallel markup that has not been pruned.
   bool read(scan::Padded formula, tokenize::FastLane& lane, const scan::Kernels* kernels = nullptr);
 
+  struct Taken {
+    std::size_t size = 0;
+    /// How far the markup is usual, though no whole term follows.
+    std::size_t reached = 0;
+  };
+  /// Reads the whole usual terms that start `text`, which follows a tag at `offset` of a formula
+  /// that streams. It leaves each end tag that could release events to `end`.
+  Taken take_whole_terms(scan::Padded text, std::uint64_t offset);
+
   /// For the reader of a format that is not XML.
   Reading& reading() { return reading_; }
 
@@ -93,6 +102,8 @@ class FormulaReader final : public tokenize::Handler {
   std::uint64_t recycled_at_ = 0;
   /// The offset past which to try to release events.
   std::uint64_t next_release_ = 0;
+  /// Up to this offset, no end of an element that starts from now on can release any.
+  std::uint64_t quiet_until_ = 0;
 };
 
 }  // namespace mathstream::read

@@ -33,6 +33,18 @@ const char* Shortcuts::take_run(const char* at, const tokenize::Stretch& stretch
   return take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
 }
 
+const char* Shortcuts::take_whole_terms(const char* at, const tokenize::Stretch& stretch) {
+  const Frame& frame = frames_->back();
+  // Once its head has been written, one more operand must not change what it means.
+  const bool may_grow =
+      !frame.released ||
+      (frame.terms >= vocabulary::many_operands && !frame.parts.has_variables &&
+       !frame.parts.qualified &&
+       (frame.first.op == nullptr || stays_as_written(*frame.first.op, frame.terms)));
+  if (!may_grow || !takes_usual_term(*frames_, frame)) return at;
+  return take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
+}
+
 Frame& Shortcuts::open_wrapper(const Element* element, Role role, std::uint64_t offset) {
   reading_->offset = offset;
   reading_->inherited.enter({});

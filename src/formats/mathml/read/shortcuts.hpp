@@ -29,6 +29,8 @@ class Shortcuts {
   void jump_over_branches(const scan::Kernels& kernels) { kernels_ = &kernels; }
 
   const char* take_run(const char* at, const tokenize::Stretch& stretch);
+  /// The same in a formula that streams.
+  const char* take_whole_terms(const char* at, const tokenize::Stretch& stretch);
   static bool take_leaf(const tokenize::StartTag& /*tag*/, std::string_view /*word*/) {
     return false;
   }

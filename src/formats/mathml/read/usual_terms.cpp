@@ -327,6 +327,7 @@ void add_term(Frame& parent, const Child& child) {
   At whole = at;
   at = loop.run(at, whole);
   if (stretch.open == nullptr) {
+    *stretch.reached = at;
     if (loop.depth() > 0) reading.window.unpush(compounds[1].mark);
     reading.window.keep_texts(first);
   }

@@ -191,6 +191,7 @@ class TermLoop {
   at = loop.run(at, whole, mark);
   open_.back().children = compounds[0].children;
   if (stretch.open == nullptr) {
+    *stretch.reached = at;
     if (loop.depth() > 0) --open_.back().children;
     reading_->window.unpush(mark);
     reading_->window.keep_texts(first);
