@@ -9,6 +9,7 @@ option(MATHSTREAM_WERROR "Treat warnings as errors" OFF)
 option(MATHSTREAM_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(MATHSTREAM_UNITY "Compile each stage as one unit" ON)
 set(MATHSTREAM_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
+set(MATHSTREAM_PROFILE "" CACHE STRING "The step of profile-guided optimisation with GCC: generate or use")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

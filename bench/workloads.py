@@ -12,9 +12,17 @@ LINK = re.compile(rb' (?:id|xref)="[^"]*"')
 OBJECT = re.compile(rb"<OMOBJ[\s>].*?</OMOBJ>", re.S)
 
 
-def pages() -> bytes:
-    texts = [(SAMPLES / name).read_bytes() for name in ("paper.html", "special-functions.html")]
+def well_formed(*names: str) -> bytes:
+    texts = [(SAMPLES / name).read_bytes() for name in names]
     return b"".join(VOID_ELEMENT.sub(rb"<\1/>", text[text.index(b"<html") :]) for text in texts)
+
+
+def pages() -> bytes:
+    return well_formed("paper.html", "special-functions.html")
+
+
+def presentation() -> bytes:
+    return well_formed("diffusion.html", "special-functions.presentation.html")
 
 
 def dense() -> bytes:

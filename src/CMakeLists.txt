@@ -41,6 +41,14 @@ target_include_directories(mathstream_without_isal PRIVATE .)
 set_target_properties(mathstream_without_isal PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 set_source_files_properties(dumps/io/isal_gzip_reader.cpp dumps/io/without_isal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+if(MATHSTREAM_PROFILE STREQUAL "generate")
+  target_compile_options(mathstream_library PRIVATE -fprofile-generate -fprofile-update=prefer-atomic)
+  target_link_options(mathstream_library INTERFACE -fprofile-generate)
+elseif(MATHSTREAM_PROFILE STREQUAL "use")
+  # What the training does not reach is compiled as usual, and not for size.
+  target_compile_options(mathstream_library PRIVATE -fprofile-use -fprofile-partial-training)
+endif()
+
 target_compile_features(mathstream_library PUBLIC cxx_std_20)
 target_compile_definitions(mathstream_library PRIVATE MATHSTREAM_VERSION="${PROJECT_VERSION}")
 target_include_directories(mathstream_library
