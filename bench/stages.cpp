@@ -60,13 +60,21 @@ void locator(benchmark::State& state, const scan::Kernels& kernels) {
   Meter(state).run([&] { benchmark::DoNotOptimize(locate_all(kernels)); });
 }
 
+void survey(benchmark::State& state) {
+  locate::Survey steps;
+  Meter(state).run([&] {
+    steps.clear();
+    steps.make({{workload(), scan::fastest_kernels()}});
+  });
+}
+
 void branch_pruning(benchmark::State& state) {
   Meter meter(state);
   const scan::Kernels& kernels = scan::fastest_kernels();
   const Options options;
   scan::Excerpt pruned;
   meter.run_on_each([&](const Prepared& one) {
-    read::mathml::drop_unread_branches(one.text, kernels, options, pruned);
+    read::mathml::drop_unread_branches(one.text.view(), kernels, options, pruned);
   });
 }
 
@@ -115,8 +123,39 @@ void fast_lane_and_reader(benchmark::State& state) {
   meter.run_on_each([&](const Prepared& one) {
     diagnostics.clear();
     formula_reader.begin(one.formula, 0, false, sink);
-    if (formula_reader.read({one.pruned.view()}, lane)) formula_reader.finish();
+    const bool jumps = read::mathml::seems_parallel(one.text.view());
+    if (formula_reader.read({(jumps ? one.text : one.pruned).view()}, lane,
+                            jumps ? &scan::fastest_kernels() : nullptr))
+      formula_reader.finish();
   });
+}
+
+Options inferring() {
+  Options options;
+  options.from = Format::presentation;
+  options.emit = Emit::lines;
+  return options;
+}
+
+/// From presentation markup to events, with the lane.
+void presentation_reader(benchmark::State& state) {
+  Meter meter(state);
+  const Options options = inferring();
+  Diagnostics diagnostics;
+  tokenize::FastLane lane(diagnostics, options.limits.depth);
+  read::FormulaReader formula_reader(options, diagnostics);
+  formula_reader.read_as_presentation(true);
+  NoSink sink;
+  std::uint64_t inferred = 0;
+  meter.run_on_each([&](const Prepared& one) {
+    if (one.formula.format != Format::mathml) return;
+    diagnostics.clear();
+    formula_reader.begin(one.formula, 0, false, sink);
+    if (!formula_reader.read({one.presentation.view()}, lane)) return;
+    formula_reader.finish();
+    inferred += formula_reader.description().inference.inferred ? 1 : 0;
+  });
+  state.counters["inferred"] = {static_cast<double>(inferred), benchmark::Counter::kAvgIterations};
 }
 
 void run_writer(Meter& meter, write::Writer& writer) {
@@ -139,10 +178,14 @@ void mathml_writer(benchmark::State& state) {
   run_writer(meter, writer);
 }
 
-void end_to_end(benchmark::State& state, Emit emit) {
-  Meter meter(state);
+Options emitting(Emit emit) {
   Options options;
   options.emit = emit;
+  return options;
+}
+
+void end_to_end(benchmark::State& state, const Options& options) {
+  Meter meter(state);
   NoReceiver receiver;
   Converter converter(options, receiver);
   meter.run([&] {
@@ -153,16 +196,19 @@ void end_to_end(benchmark::State& state, Emit emit) {
 
 BENCHMARK_CAPTURE(locator, vector, scan::fastest_kernels());
 BENCHMARK_CAPTURE(locator, portable, scan::portable_kernels());
+BENCHMARK(survey);
 BENCHMARK(branch_pruning);
 BENCHMARK(expat);
 BENCHMARK(fast_lane);
 BENCHMARK(reader);
 BENCHMARK(fast_lane_and_reader);
+BENCHMARK(presentation_reader);
 BENCHMARK(openmath_writer);
 BENCHMARK(mathml_writer);
-BENCHMARK_CAPTURE(end_to_end, document, Emit::document);
-BENCHMARK_CAPTURE(end_to_end, lines, Emit::lines);
-BENCHMARK_CAPTURE(end_to_end, jsonl, Emit::jsonl);
+BENCHMARK_CAPTURE(end_to_end, document, emitting(Emit::document));
+BENCHMARK_CAPTURE(end_to_end, lines, emitting(Emit::lines));
+BENCHMARK_CAPTURE(end_to_end, jsonl, emitting(Emit::jsonl));
+BENCHMARK_CAPTURE(end_to_end, inferred, inferring());
 
 }  // namespace
 }  // namespace mathstream::bench

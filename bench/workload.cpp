@@ -34,10 +34,14 @@ std::deque<Prepared> prepare() {
   for (const locate::Formula& formula : locate_all(scan::fastest_kernels())) {
     Prepared& one = all.emplace_back();
     one.formula = formula;
-    one.text = std::string_view(workload()).substr(formula.begin, formula.end - formula.begin);
-    const bool pruned =
-        read::mathml::drop_unread_branches(one.text, scan::fastest_kernels(), options, excerpt);
-    one.pruned << (pruned ? excerpt.text() : one.text);
+    const std::string_view text =
+        std::string_view(workload()).substr(formula.begin, formula.end - formula.begin);
+    const auto after = [&](auto prune) {
+      return prune(text, scan::fastest_kernels(), options, excerpt) ? excerpt.text() : text;
+    };
+    one.text << text;
+    one.pruned << after(read::mathml::drop_unread_branches);
+    one.presentation << after(read::mathml::drop_content_branch);
     diagnostics.clear();
     expat.start(one.recording);
     expat.feed(one.pruned.view(), true);
@@ -100,8 +104,10 @@ std::vector<locate::Formula> locate_all(const scan::Kernels& kernels) {
   locate::SourceWarnings warnings;
   locate::Locator locator({.openmath = true, .window = Limits().window}, warnings);
   std::vector<locate::Formula> formulas;
-  while (auto formula = locator.next({{workload(), kernels}, 0, true})) {
+  const locate::Text text{{workload(), kernels}, 0, true};
+  while (auto formula = locator.next(text)) {
     formulas.push_back(std::move(*formula));
+    locator.add_usual(text, formulas);
   }
   return formulas;
 }

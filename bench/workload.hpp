@@ -39,8 +39,10 @@ class Recording final : public tokenize::Handler {
 /// A formula as each stage gets it.
 struct Prepared {
   locate::Formula formula;
-  std::string_view text;
+  Buffer text;
   Buffer pruned;
+  /// With no content branch.
+  Buffer presentation;
   Recording recording;
   /// Empty if it fails or has no content.
   std::vector<object::Events> objects;

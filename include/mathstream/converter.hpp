@@ -94,7 +94,7 @@ class Converter {
 
   /// Fills its argument, and gives how many bytes that were.
   using Fill = std::function<std::size_t(std::span<char>)>;
-  /// push() of `size` bytes, best about 128 KiB, that the thread which converts them reads for
+  /// push() of `size` bytes, best about 256 KiB, that the thread which converts them reads for
   /// itself. `fill` is called at most once, by flush() at the latest. If it gives fewer bytes or
   /// throws a `std::runtime_error`, the source ends there, and the receiver hears of `broken_off`.
   void push_later(std::size_t size, Fill fill);

@@ -1,6 +1,7 @@
 #include "object/assembler.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "support/ascii.hpp"
 #include "support/tables.hpp"
@@ -127,13 +128,37 @@ void Assembler::write_ready() {
 }
 
 [[gnu::flatten]] void Assembler::unfold(Events events) {
-  for (const Event& event : events) {
-    if (Node* term = stand_in(event)) {
+  while (!(events = events.subspan(add_plain(events))).empty()) {
+    if (Node* term = stand_in(events.front())) {
       unfold(term);
     } else {
-      add(event);
+      add(events.front());
     }
+    events = events.subspan(1);
   }
+}
+
+/// Adds at once the first events that only need copying, and gives how many those are.
+std::size_t Assembler::add_plain(Events events) {
+  const std::size_t most =
+      std::min(events.size(), longest_run_ - std::min(longest_run_, ready_.size()));
+  std::size_t depth = depth_;
+  std::size_t count = 0;
+  bool has_ids = false;
+  for (; count < most; ++count) {
+    const Kind kind = events[count].kind();
+    const std::size_t next = depth + static_cast<std::size_t>(is_compound(kind)) -
+                             static_cast<std::size_t>(kind == Kind::end);
+    if (kind == Kind::subtree || kind == Kind::reference || depth == 0 || next == 0) break;
+    has_ids |= !events[count].id().empty();
+    depth = next;
+  }
+  if (count == 0) return 0;
+  ready_.reserve(count);
+  ready_.end_at(std::uninitialized_copy_n(events.begin(), count, ready_.end()));
+  depth_ = depth;
+  has_ids_ |= has_ids;
+  return count;
 }
 
 /// The term that takes the place of `event`, if any does.

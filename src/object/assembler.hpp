@@ -92,6 +92,7 @@ class Assembler {
   void enter(const Node* node);
   void step_in_chain(Visit& chain);
   Node* stand_in(const Event& event);
+  std::size_t add_plain(Events events);
   void add(const Event& event);
   void hand_over_aliases();
   [[nodiscard]] bool is_as_read(bool is_one_term) const;

@@ -132,8 +132,9 @@ class EventSink {
 
 inline void write_each_object(EventSink& sink, Events events) {
   while (!events.empty()) {
-    const auto end =
-        std::ranges::find(events.first(events.size() - 1), Kind::object, &Event::closes);
+    const auto end = std::ranges::find_if(events.first(events.size() - 1), [](const Event& event) {
+      return event.closes() == Kind::object;
+    });
     const Events part(events.begin(), end + 1);
     sink.write(part);
     events = events.subspan(part.size());

@@ -11,9 +11,10 @@
 namespace mathstream::pipeline {
 namespace {
 
-constexpr std::size_t batches_per_job = 3;
+constexpr std::size_t batches_per_job = 2;
 /// So that a few threads can go on while one has a batch that takes long.
 constexpr std::size_t further_batches = 8;
+constexpr std::size_t largest_spare_buffer = std::size_t{2} << 20U;
 
 /// Moves a thread that is just starting off the caller's core, and then leaves it free again.
 void send_to_another_core(std::thread& thread) {
@@ -52,6 +53,10 @@ std::unique_ptr<Batch> Workers::fresh_batch() {
 void Workers::give_back(std::unique_ptr<Batch> batch) {
   batch->slice = {};
   batch->input.clear();
+  // Or a few long formulas would in time leave every batch with the memory for one.
+  for (Buffer* buffer : {&batch->input, &batch->output}) {
+    if (buffer->capacity() > largest_spare_buffer) *buffer = {};
+  }
   batch->formulas.clear();
   batch->opening.reset();
   batch->closing.reset();

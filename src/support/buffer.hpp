@@ -34,6 +34,9 @@ class Buffer {
   [[nodiscard]] std::string_view view() const { return {bytes_.get(), size()}; }
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end_ - bytes_.get()); }
   [[nodiscard]] bool empty() const { return end_ == bytes_.get(); }
+  [[nodiscard]] std::size_t capacity() const {
+    return static_cast<std::size_t>(limit_ - bytes_.get());
+  }
   void clear() { end_ = bytes_.get(); }
   void assign(std::string_view text) {
     clear();
@@ -83,8 +86,7 @@ class Buffer {
   // realloc moves the pages of a large block, so growing never holds two copies.
   [[gnu::noinline]] void grow(std::size_t extra) {
     const std::size_t held = size();
-    const std::size_t capacity =
-        std::max(held + extra + 1, 2 * static_cast<std::size_t>(limit_ - bytes_.get()));
+    const std::size_t capacity = std::max(held + extra + 1, 2 * this->capacity());
     char* old = bytes_.release();
     char* grown = static_cast<char*>(std::realloc(old, capacity + padding));
     bytes_.reset(grown != nullptr ? grown : old);

@@ -42,6 +42,17 @@ TEST_CASE_METHOD(Dump, "threads: every packaging gives the formulas of the loose
   CHECK_THAT(run("mathstream --emit jsonl in.tar").out, Contains(R"("source":"in.tar!b/é/m.xml")"));
 }
 
+TEST_CASE_METHOD(Shell, "threads: a file that shrinks while it is read is reported") {
+  const std::string jobs = GENERATE("1", "2");
+  // The program cannot get far before its output is taken.
+  const Run done =
+      run("yes '<math><ci>x</ci></math>' | head -n 1000000 > f; mathstream -j" + jobs +
+          " --emit lines f | { read -r; truncate -s 0 f; wc -l; }; exit ${PIPESTATUS[0]}");
+  CHECK(done.status == 3);
+  CHECK_THAT(done.err, Contains("cannot read f: it became shorter while it was being read"));
+  CHECK(std::stoi(done.out) > 1000);
+}
+
 TEST_CASE_METHOD(Shell, "each codec reads streams in a row, and delivers what precedes a cut") {
   const std::string codec = GENERATE("gzip", "bzip2 -1", "xz", "zstd");
   run("seq 60000 | sed 's|.*|<math><cn>&</cn></math>|' > f; " + codec + " < f > z");

@@ -56,7 +56,15 @@ Result convert(std::string_view input, const Options& options, std::size_t piece
   mathstream::Converter converter(options, collector);
   converter.begin(source.name, source.kind);
   for (; !input.empty(); input.remove_prefix(std::min(piece, input.size()))) {
-    converter.push(input.substr(0, piece));
+    const std::string_view next = input.substr(0, piece);
+    // push() would gather small pieces before anything looked at them.
+    if (piece < 4096) {
+      converter.push_later(next.size(), [next](std::span<char> into) {
+        return next.copy(into.data(), into.size());
+      });
+    } else {
+      converter.push(next);
+    }
   }
   if (const auto error = converter.end()) collector.result.source_error = error->message;
   converter.finish();

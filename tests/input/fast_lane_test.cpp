@@ -21,7 +21,7 @@ bool require_expats_events(const std::string& xml) {
   return events.has_value();
 }
 
-void require_expats_result(const std::string& input, Options options) {
+void require_expats_result_as_written(const std::string& input, Options options) {
   INFO(input);
   const Result by_lane = convert(input, options);
   options.parser = mathstream::Parser::expat;
@@ -30,6 +30,36 @@ void require_expats_result(const std::string& input, Options options) {
   REQUIRE(by_lane.failures == by_expat.failures);
   REQUIRE(by_lane.totals.warnings == by_expat.totals.warnings);
   REQUIRE(by_lane.totals.events == by_expat.totals.events);
+}
+
+/// The readers take by themselves only what is in double quotes.
+void require_expats_result(std::string input, const Options& options) {
+  require_expats_result_as_written(input, options);
+  if (std::ranges::count(input, '\'') == 0) return;
+  std::ranges::replace(input, '\'', '"');
+  require_expats_result_as_written(input, options);
+}
+
+/// Mostly what the readers take by themselves.
+std::string usual_term(Random& random, int depth) {
+  const std::string space = random.pick({"", "", "\n  ", " ", "\r\n\t"});
+  if (depth == 0 || random.one_in(3)) {
+    return space +
+           (random.one_in(12)
+                ? random_mathml(random, 1)
+                : random.pick({"<ci>x</ci>", "<ci id='A' xref='b'>\n 𝑥\n</ci>", "<ci>R</ci>",
+                               "<ci>a+</ci>", "<cn type='integer'>12</cn>",
+                               "<csymbol cd='c'>s</csymbol>", "<pi id='P' />", "<mtext>t</mtext>",
+                               "<ci>&alpha;</ci>", "<!-- > -->", "<list></list>"}));
+  }
+  const std::string name = random.pick({"apply", "apply", "apply", "list", "cerror", "piecewise"});
+  std::string term = "<" + name + random.pick({">", ">", " id='t'>"});
+  if (!random.one_in(4))
+    term += random.pick(
+        {"<plus/>", "<minus/>", "<root></root>", "<eq/>", "<int/>", "<csymbol cd='c'>f</csymbol>"});
+  for (std::size_t count = random.below(4); count > 0; --count)
+    term += usual_term(random, depth - 1);
+  return space + term + space + "</" + name + ">";
 }
 
 }  // namespace
@@ -182,4 +212,74 @@ TEST_CASE("the wrappers of a formula mean the same by the shortcuts") {
         options);
   }
   CHECK(converted > 400);
+}
+
+TEST_CASE("the readers' own loops agree with Expat on any byte in any place") {
+  const std::string formula = GENERATE(
+      R"(<math id="m" alttext="t"><apply id="a"> <minus /><ci>x</ci><cn type="integer">1</cn></apply></math>)",
+      R"(<math><list><csymbol cd="c">s</csymbol><ci xref="b">𝑥</ci><pi></pi><mtext>t</mtext></list></math>)",
+      R"(<math><semantics> <mi>x</mi><annotation-xml encoding="MathML-Content"><ci>x</ci></annotation-xml>)"
+      R"( <annotation encoding="T">x</annotation></semantics></math>)",
+      R"(<OMOBJ version="2.0"><OMA><OMS cd="a" name="b"/> <OMV name="xy" /><OMI>1</OMI></OMA></OMOBJ>)");
+  for (std::size_t at = 0; at < formula.size(); ++at) {
+    std::string changes = "<p>";
+    for (const char byte : std::string_view("\1\t\n\r !\"&'-/0:<=>?A_amx\x80\xC3\xF0")) {
+      changes += std::string(formula).replace(at, 1, 1, byte) + "--></math></OMOBJ>\n";
+      changes += std::string(formula).insert(at, 1, byte) + "--></math></OMOBJ>\n";
+    }
+    Options options = emitting(Emit::lines);
+    options.keep_ids = true;
+    require_expats_result_as_written(changes, options);
+  }
+}
+
+TEST_CASE("usual terms mean the same by the readers' own loops, whole or streamed") {
+  Random random(12);
+  std::uint64_t converted = 0;
+  for (int i = 0; i < 600; ++i) {
+    Options options = emitting(i % 4 == 0 ? Emit::document : Emit::lines,
+                               i % 3 == 0 ? Mapping::w3c : Mapping::classic);
+    options.keep_ids = random.one_in(2);
+    options.infer = random.one_in(5);
+    if (random.one_in(3)) options.to = Format::mathml;
+    if (random.one_in(10)) options.limits.depth = 5;
+    std::string mathml =
+        "<math><apply>" + random.pick({"<plus/>", "<plus/>", "<eq/>", "<max/>", "<ci>f</ci>", ""});
+    for (int term = 0; term < 30; ++term) mathml += usual_term(random, 2);
+    mathml += "</apply></math>";
+    const Result as_object = convert(mathml);
+    converted += as_object.totals.converted;
+    const std::string both = random.pick({"", "<html>"}) + mathml + as_object.output;
+    require_expats_result(both, options);
+    options.limits.window = 200U << random.below(4);
+    require_expats_result(random.one_in(4) ? damaged(random, both) : both, options);
+  }
+  CHECK(converted > 50);
+}
+
+TEST_CASE("the lane passes over no branch that Expat would be given") {
+  Random random(13);
+  const auto part = [&random] {
+    return random.one_in(3)
+               ? random.pick({"", "&#32;", "<!---->", "<ci>z</ci>", "<annotation/>",
+                              "<annotation a=b>c</annotation>"})
+               : random.pick(
+                     {"<annotation encoding='application/x-tex'>t</annotation>",
+                      "\n <annotation encoding='T' id='i'>&bad; \1</annotation>",
+                      "<annotation-xml encoding='MathML-Content'><ci>x</ci></annotation-xml>",
+                      "<annotation-xml "
+                      "encoding='MathML-Content'><!----><ci>x</ci></annotation-xml>",
+                      "<annotation-xml "
+                      "encoding='MathML-Content'><semantics><ci>x</ci><annotation/></semantics></"
+                      "annotation-xml>"});
+  };
+  for (int i = 0; i < 2000; ++i) {
+    Options options = emitting(random.one_in(3) ? Emit::jsonl : Emit::lines);
+    if (random.one_in(5)) options.from = Format::presentation;
+    std::string formula = "<math>" + random.pick({"", "", " ", "&#32;", "<!---->"}) + "<semantics>";
+    formula += random.pick(
+        {"<mi>x</mi>", " <mrow><mi a=>x</mo>", "<mi a=\">x</mi>", "<mi2/>", "<min/>", ""});
+    for (std::size_t count = random.below(4); count > 0; --count) formula += part();
+    require_expats_result(formula + "</semantics></math>", options);
+  }
 }

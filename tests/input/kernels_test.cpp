@@ -34,6 +34,10 @@ TEST_CASE("the vector kernels agree with the portable ones") {
   }
 }
 
+TEST_CASE("more line feeds are counted than a lane has room for") {
+  CHECK(mathstream::scan::fastest_kernels().count_line_feeds(std::string(20'001, '\n')) == 20'001);
+}
+
 TEST_CASE("a tag is read the same at a glance as closely") {
   using mathstream::scan::Tag;
   Random random(4);

@@ -89,3 +89,17 @@ TEST_CASE("a random formula gives the same, pruned or not") {
   }
   CHECK(compared > 500);
 }
+
+TEST_CASE("where presentation markup is read, the content beside it is passed over") {
+  Options options = emitting(Emit::lines);
+  options.from = Format::presentation;
+  const std::string content =
+      R"(<annotation-xml encoding="MathML-Content"><ci>y</cn></annotation-xml>)";
+  CHECK(convert("<math><semantics><mi>x</mi>" + content + "</semantics></math>", options).terms() ==
+        Strings{"x"});
+  CHECK(
+      convert(
+          R"(<math><semantics><mrow/><annotation-xml encoding="MathML-Content"><ci>y</ci></annotation-xml></semantics></math>)",
+          options)
+          .terms() == Strings{"y"});
+}

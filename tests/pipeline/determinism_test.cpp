@@ -14,6 +14,10 @@ void require_same(const Result& result, const Result& expected) {
   REQUIRE(result.totals.formulas == expected.totals.formulas);
   REQUIRE(result.totals.events == expected.totals.events);
   REQUIRE(result.totals.warnings == expected.totals.warnings);
+  for (const auto& [kind, place] : expected.totals.first_warnings) {
+    const mathstream::Location& own = result.totals.first_warnings.at(kind);
+    REQUIRE(std::pair(own.line, own.column) == std::pair(place.line, place.column));
+  }
 }
 
 std::string mixed_input(Random& random, int formulas) {
@@ -22,6 +26,47 @@ std::string mixed_input(Random& random, int formulas) {
     input += "<p>α\n<math>" + random_mathml(random, 3) + "</math></p><!-- <math> -->";
   }
   return input;
+}
+
+/// All that changes the locator's mind, among much that does not.
+std::string random_page(Random& random) {
+  std::string page =
+      random.pick({"<html>", "<!DOCTYPE html><html>", "<?xml version='1.0'?><div>", "<p>"});
+  for (int part = 0; part < 150; ++part) {
+    page += !random.one_in(4)
+                ? random.pick({"<p>", "</p>", "<a href=\"u\">", "</a>", "<div>", "</div>",
+                               "some words &amp; more\n", "<br/>", "<math><ci>x</ci></math>",
+                               "<math alttext=\"a&lt;b\"><apply><sin/><mi>h</mi></apply></math>",
+                               "<OMOBJ><OMV name=\"v\"/></OMOBJ>"})
+                : random.pick({"<!--",
+                               "-->",
+                               "<script>",
+                               "</script>",
+                               "<svg>",
+                               "</svg>",
+                               "</html><html>",
+                               "<a title=\"<p> ",
+                               "\">",
+                               "<a title='>",
+                               "<a b=\"c\" d=\">",
+                               "<div xmlns=\"http://www.w3.org/1998/Math/MathML\">",
+                               "<div xmlns=\"u\">",
+                               "<ci>y</ci>",
+                               "<m:ci>y</m:ci>",
+                               "<math>",
+                               "</math>",
+                               "<math id=\"e\"/>",
+                               "<MATH><CI>z</CI></MATH>",
+                               "&lt;math&gt;&lt;ci&gt;e&lt;/ci&gt;&lt;/math&gt;",
+                               "\xE9",
+                               "<math><!-- </math> --><ci>c</ci></math>",
+                               "<math><apply><sin/></apply></math>",
+                               "<table class=\"ltx_equation\"><tr class=\"ltx_equation\"><td>",
+                               "</table>",
+                               "<meta charset=\"latin1\">",
+                               "a < b"});
+  }
+  return page;
 }
 
 }  // namespace
@@ -69,6 +114,28 @@ TEST_CASE("threads: the number of jobs changes nothing") {
     options.jobs = jobs;
     require_same(convert(input, options, 50'000 / jobs), expected);
   }
+}
+
+TEST_CASE("threads: a slice may start anywhere in a page") {
+  Random random(8);
+  std::uint64_t converted = 0;
+  for (int i = 0; i < 300; ++i) {
+    Options options = emitting(i % 2 == 0 ? Emit::jsonl : Emit::document);
+    options.infer = random.one_in(3);
+    options.escaped = random.one_in(2);
+    if (random.one_in(4)) options.limits.window = 64U << random.below(5);
+    if (random.one_in(8)) options.from = Format::openmath;
+    const std::string page = random_page(random);
+    INFO(page);
+    options.vectorised = false;
+    const Result expected = convert(page, options);
+    converted += expected.totals.converted;
+    options.vectorised = true;
+    require_same(convert(page, options), expected);
+    options.jobs = 3;
+    require_same(convert(page, options, 100 + random.below(900)), expected);
+  }
+  CHECK(converted > 1000);
 }
 
 TEST_CASE("threads: fail_fast stops right after the first failure") {

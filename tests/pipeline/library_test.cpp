@@ -1,4 +1,6 @@
 #include <catch2/catch.hpp>
+#include <future>
+#include <thread>
 
 #include "mathstream/mathstream.hpp"
 
@@ -9,6 +11,10 @@ using mathstream::ObjectEvent;
 struct Log final : mathstream::Receiver, mathstream::Subscriber {
   void write(std::string_view output) override { written += output; }
   void report(const mathstream::Failure& /*failure*/) override {}
+
+  void end(const std::optional<mathstream::SourceError>& error) override {
+    errors.push_back(error ? error->message : "");
+  }
 
   void begin_formula(std::string_view source, std::uint64_t index, std::uint64_t offset) override {
     heard.append(source).append(":" + std::to_string(index) + "@" + std::to_string(offset) + " ");
@@ -29,6 +35,7 @@ struct Log final : mathstream::Receiver, mathstream::Subscriber {
 
   std::string written;
   std::string heard;
+  std::vector<std::string> errors;
 };
 
 }  // namespace
@@ -73,4 +80,43 @@ TEST_CASE("a string gives a whole page for review") {
   mathstream::Options options;
   options.emit = mathstream::Emit::review;
   CHECK(mathstream::convert("<math><ci>x</ci></math>", options).output.ends_with("</html>\n"));
+}
+
+TEST_CASE("threads: a source ends where its promised bytes do not come") {
+  const bool throws = GENERATE(false, true);
+  const std::string formula = "<p><math><ci>x</ci></math></p>";
+  mathstream::Options options;
+  // Text that is recoded takes another way in.
+  options.encoding = GENERATE("", "Shift_JIS");
+  options.jobs = GENERATE(1U, 3U);
+  options.to = mathstream::Format::popcorn;
+  options.emit = mathstream::Emit::lines;
+  const auto fill = [&formula](std::span<char> into) {
+    return formula.copy(into.data(), into.size());
+  };
+  Log log;
+  mathstream::Converter converter(options, log);
+  converter.push(formula);
+  converter.push_later(formula.size(), fill);
+  converter.push_later(formula.size() + 1, [&](std::span<char> into) {
+    return throws ? throw std::runtime_error("no disk") : fill(into);
+  });
+  converter.push_later(formula.size(), fill);
+  std::ignore = converter.end();
+  converter.push(formula);
+  std::ignore = converter.end();
+  converter.finish();
+  CHECK(converter.totals().converted == (throws ? 3 : 4));
+  CHECK(log.errors == std::vector<std::string>{
+                          throws ? "no disk" : "it became shorter while it was being read", ""});
+}
+
+TEST_CASE("threads: a task that is offered runs beside the caller") {
+  mathstream::Options options;
+  options.jobs = 2;
+  Log log;
+  std::promise<std::thread::id> runner;
+  mathstream::Converter converter(options, log);
+  converter.offer([&runner] { runner.set_value(std::this_thread::get_id()); });
+  CHECK(runner.get_future().get() != std::this_thread::get_id());
 }

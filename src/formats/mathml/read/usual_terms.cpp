@@ -193,7 +193,7 @@ class TermLoop {
 
   /// `at` is the end of the start tag.
   At take_rare(At tag, const Element& element, At at, std::string_view id) {
-    if (element.syntax == Syntax::mtext && element.name == "mtext") {
+    if (element.syntax == Syntax::mtext) {
       std::string_view text;
       at = read_word(at, "</mtext>", text);
       if (at == nullptr || (is_in_wrapper_ && top_ == base_)) return nullptr;
