@@ -283,3 +283,14 @@ TEST_CASE("the lane passes over no branch that Expat would be given") {
     require_expats_result(formula + "</semantics></math>", options);
   }
 }
+
+TEST_CASE("space around a token of presentation markup means nothing to either parser") {
+  Options options = writing(Format::popcorn);
+  options.infer = true;
+  options.parser = GENERATE(mathstream::Parser::automatic, mathstream::Parser::expat);
+  const auto sum_with = [&](const std::string& token) {
+    return convert("<math><mi>x</mi><mo>+</mo><mn>" + token + "</mn></math>", options).output;
+  };
+  CHECK(sum_with("\n 𝟎\n ") == sum_with("𝟎"));
+  CHECK(sum_with("𝟎") != sum_with("0"));
+}

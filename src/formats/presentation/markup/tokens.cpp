@@ -32,8 +32,9 @@ constexpr bool is_digit_character(char32_t c) { return c >= '0' && c <= '9'; }
 
 class TextScanner {
  public:
+  /// White space around the content of a token means nothing, though writers of `mtext` mean it.
   TextScanner(const TokenText& source, const Lexicon& lexicon, TokenStack& stack)
-      : source_(&source), text_(source.text), lexicon_(&lexicon), stack_(&stack) {}
+      : source_(&source), text_(source.element == Element::mtext ? source.text : trim(source.text)), lexicon_(&lexicon), stack_(&stack) {}
 
   void scan() {
     while (at_ < text_.size()) {
@@ -72,9 +73,7 @@ class TextScanner {
 
   bool take_invisible(char32_t c) {
     if (const int width = width_of_space(c); width >= 0) {
-      // White space around the content of a token means nothing, though writers of `mtext` mean it.
-      const bool is_layout =
-          c < 0x80 && !is_text() && (!has_pushed_ || is_blank(text_.substr(at_)));
+      const bool is_layout = c < 0x80 && !is_text() && !has_pushed_;
       // KaTeX makes a space negative with an invisible separator.
       if (!is_layout && peek(at_) != 0x2063) stack_->add_gap(static_cast<unsigned>(width));
       if (c < 0x80) at_ = skip_space(text_, at_);
