@@ -23,10 +23,10 @@ bool seems_to_have_content(std::string_view formula) {
 }  // namespace
 
 void make_way_for_slice(Buffer& input, std::uint64_t offset) {
-  constexpr std::size_t room_in_front = std::size_t{64} << 10U;
+  constexpr std::size_t room_in_front = 2 * Slice::usual_size;
   constexpr std::size_t cache_line = 64;
   input.clear();
-  const char* const front = input.room(4 * Slice::usual_size).data();
+  const char* const front = input.room(room_in_front + 4 * Slice::usual_size).data();
   // The kernel copies a file up to four times as fast to a place that is aligned as its source is.
   input.commit(room_in_front + (offset - reinterpret_cast<std::uintptr_t>(front)) % cache_line);
 }

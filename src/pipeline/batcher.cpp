@@ -70,7 +70,8 @@ void Batcher::join(Batch& batch) {
     batch.input.truncate(slice.begin);
     slice.line_feeds = 0;
   }
-  if (rest_.size() <= slice.begin) {
+  // The shorter is copied to the other.
+  if (rest_.size() <= std::min(slice.begin, batch.input.size() - slice.begin)) {
     slice.begin -= rest_.size();
     batch.input.overwrite(slice.begin, rest_.view());
     batch.text = batch.input.view().substr(slice.begin);
