@@ -74,7 +74,8 @@ void branch_pruning(benchmark::State& state) {
   const Options options;
   scan::Excerpt pruned;
   meter.run_on_each([&](const Prepared& one) {
-    read::mathml::drop_unread_branches(one.text.view(), kernels, options, pruned);
+    if (read::mathml::ending_of(one.text.view()) != read::mathml::Ending::content)
+      read::mathml::drop_unread_branches(one.text.view(), kernels, options, pruned);
   });
 }
 
@@ -123,7 +124,7 @@ void fast_lane_and_reader(benchmark::State& state) {
   meter.run_on_each([&](const Prepared& one) {
     diagnostics.clear();
     formula_reader.begin(one.formula, 0, false, sink);
-    const bool jumps = read::mathml::seems_parallel(one.text.view());
+    const bool jumps = read::mathml::ending_of(one.text.view()) == read::mathml::Ending::semantics;
     if (formula_reader.read({(jumps ? one.text : one.pruned).view()}, lane,
                             jumps ? &scan::fastest_kernels() : nullptr))
       formula_reader.finish();

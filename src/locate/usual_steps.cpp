@@ -36,16 +36,17 @@ Step Locator::take_step(const Text& text, NameSet watched) {
 [[gnu::flatten]] void Locator::add_usual(const Text& text, std::vector<Formula>& formulas) {
   if (!may_hurry(text)) return;
   const NameSet watched = watched_names();
+  // GCC would clear each new one by `rep stos`, which takes longer than a copy.
+  const Formula blank{.context = scopes_.context()};
   while (true) {
     Step step = take_step(text, watched);
     if (step.end == step.begin && !step.is_surveyed) add_usual_formula(text, step);
     const bool is_wanted = step.format == Format::mathml ? settings_.mathml : settings_.openmath;
     if (step.end == step.begin || step.end - step.begin > settings_.window || !is_wanted) return;
-    Formula& formula = formulas.emplace_back();
+    Formula& formula = formulas.emplace_back(blank);
     formula.begin = step.begin;
     formula.end = step.end;
     formula.format = step.format;
-    formula.context = scopes_.context();
     describe(formula, text, step.end);
     document_.encoding().pass(step.end);
     cursor_.move_to(step.end);

@@ -186,17 +186,20 @@ std::size_t BatchConverter::read_pruned(const locate::Formula& formula, std::uin
                                         std::string_view text, const Options& options) {
   // The DOCTYPE may give an annotation its encoding.
   const bool has_defaults = formula.context->declares_attributes;
-  const bool may_prune =
+  using read::mathml::Ending;
+  const bool may_drop =
       formula.format == Format::mathml && !options.keep_annotations && !has_defaults;
+  const Ending ending = may_drop ? read::mathml::ending_of(text) : Ending::content;
   const bool reads_content = !stages_.reader.reads_as_presentation();
-  if (may_prune && reads_content && &options == &stages_.options && stages_.uses_lane() &&
-      read::mathml::seems_parallel(text)) {
+  if (ending == Ending::semantics && reads_content && &options == &stages_.options &&
+      stages_.uses_lane()) {
     stages_.start_reading(formula, index, false, *stages_.emitter);
     if (stages_.reader.read(scan::Padded{text}, stages_.lane, &stages_.kernels)) return 0;
   }
   const auto prune =
       reads_content ? read::mathml::drop_unread_branches : read::mathml::drop_content_branch;
-  const bool pruned = may_prune && (reads_content || options.from == Format::presentation) &&
+  const bool pruned = ending != Ending::content &&
+                      (reads_content || options.from == Format::presentation) &&
                       prune(text, stages_.kernels, options, pruned_);
   if (pruned) text = pruned_.text();
   const bool is_plain = read(formula, index, text);

@@ -28,6 +28,12 @@ inline const char* end_of_run(const char* at, Stops stops) {
 
 /// `markup` has no `>` but at its end, so a match cannot reach past the text.
 [[gnu::always_inline]] inline bool stands_at(const char* at, std::string_view markup) {
+  // GCC compares no more than this inline.
+  constexpr std::size_t part = 16;
+#pragma GCC unroll 4
+  for (; markup.size() > part; at += part, markup.remove_prefix(part)) {
+    if (std::memcmp(at, markup.data(), part) != 0) return false;
+  }
   return std::memcmp(at, markup.data(), markup.size()) == 0;
 }
 

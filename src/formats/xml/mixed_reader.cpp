@@ -7,6 +7,18 @@ namespace mathstream::read {
 
 using presentation::Tag;
 
+namespace {
+
+/// LaTeXML ends the attributes of nearly every element with these two, which say nothing of it.
+tokenize::Attributes without_links(tokenize::Attributes attributes) {
+  while (!attributes.empty() &&
+         (attributes.back().name == "xref" || attributes.back().name == "id"))
+    attributes = attributes.first(attributes.size() - 1);
+  return attributes;
+}
+
+}  // namespace
+
 // The entry points stay out of line, or they would swell the flattened loop of content markup.
 [[gnu::noinline]] void MixedReader::clear(bool as_presentation, std::size_t earlier_pieces) {
   earlier_pieces_ = earlier_pieces;
@@ -88,12 +100,23 @@ void MixedReader::describe(std::string_view name, tokenize::Attributes attribute
 
 bool MixedReader::take_leaf(const tokenize::StartTag& tag, std::string_view word) {
   // The lane has trimmed the word, and the space around text means something.
-  if (tag.name.size() != 2 || !is_in_presentation()) return false;
-  const Tag leaf = presentation::tag_named(tag.name);
+  const bool is_token = tag.name == "mi" || tag.name == "mo" || tag.name == "mn";
+  if (!is_token || !is_in_presentation()) return false;
+  const Tag leaf = tag.name == "mi" ? Tag::mi : (tag.name == "mo" ? Tag::mo : Tag::mn);
   presentation_.elements().end_text();
-  if (leaf > Tag::mo || !presentation_.elements().take_leaf(leaf, tag.attributes, word))
-    return false;
+  if (!presentation_.elements().take_leaf(leaf, without_links(tag.attributes), word)) return false;
   had_presentation_ = true;
+  return true;
+}
+
+/// An `mrow` or `msub` below the elements that describe the formula, with nothing to declare.
+bool MixedReader::take_start(const tokenize::StartTag& tag) {
+  const bool is_usual =
+      (tag.name == "mrow" || tag.name == "msub") && without_links(tag.attributes).empty();
+  if (!is_usual || !is_in_presentation() || reading_->inherited.depth() < 2) return false;
+  reading_->inherited.enter({});
+  presentation_.elements().end_text();
+  presentation_.elements().start(tag.name, tag.name == "mrow" ? Tag::row : Tag::msub, {});
   return true;
 }
 

@@ -41,7 +41,7 @@ class MixedReader {
       std::to_array<tokenize::UsualName>({"id", "xref", "stretchy"});
   static const char* take_run(const char* at, const tokenize::Stretch& /*stretch*/) { return at; }
   bool take_leaf(const tokenize::StartTag& tag, std::string_view word);
-  static bool take_start(const tokenize::StartTag& /*tag*/) { return false; }
+  bool take_start(const tokenize::StartTag& tag);
   static bool take_end() { return false; }
   [[nodiscard]] bool keeps_space() {
     return !is_in_presentation() || tex_depth_ != 0 || presentation_.elements().keeps_space();

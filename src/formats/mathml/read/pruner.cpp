@@ -14,13 +14,6 @@ namespace {
 using scan::Tag;
 using vocabulary::Syntax;
 
-/// Empty unless the formula ends with `</math>`.
-std::string_view before_root_end(std::string_view formula) {
-  constexpr std::string_view root_end = "</math>";
-  return formula.ends_with(root_end) ? trim(formula.substr(0, formula.size() - root_end.size()))
-                                     : "";
-}
-
 class Pruner {
  public:
   Pruner(std::string_view formula, const scan::Kernels& kernels, const Options& options,
@@ -32,7 +25,6 @@ class Pruner {
         reads_presentation_(reads_presentation) {}
 
   bool run() {
-    if (ends_in_content() || formula_.starts_with("<OM")) return false;
     const Tag root = tags_.read(0);
     const QualifiedName name = split_name(root.name);
     if (root.type != Tag::Type::start || name.local != "math") return false;
@@ -53,12 +45,6 @@ class Pruner {
   }
 
  private:
-  /// Spares most formulas of pure content markup the reading of their first tags.
-  [[nodiscard]] bool ends_in_content() const {
-    const std::string_view body = before_root_end(formula_);
-    return body.ends_with("</apply>") || body.ends_with("</ci>") || body.ends_with("</cn>");
-  }
-
   /// The tag that follows `tag`, if only white space does.
   [[nodiscard]] Tag tag_after(const Tag& tag) const {
     const std::size_t at = skip_space(formula_, tag.end);
@@ -195,13 +181,19 @@ class Pruner {
 [[gnu::flatten]] bool drop_content_branch(std::string_view formula, const scan::Kernels& kernels,
                                           const Options& options, scan::Excerpt& out) {
   constexpr std::string_view name = "annotation-xml";
-  return seems_parallel(formula) &&
+  return ending_of(formula) == Ending::semantics &&
          kernels.find_tag(formula, 0, name) + name.size() + 1 < formula.size() &&
          Pruner(formula, kernels, options, out, true).run();
 }
 
-bool seems_parallel(std::string_view formula) {
-  return before_root_end(formula).ends_with("</semantics>");
+[[gnu::hot, gnu::flatten]] Ending ending_of(std::string_view formula) {
+  constexpr std::string_view root_end = "</math>";
+  if (!formula.ends_with(root_end)) return Ending::other;
+  formula.remove_suffix(root_end.size());
+  while (!formula.empty() && is_space(formula.back())) formula.remove_suffix(1);
+  if (formula.ends_with("</apply>") || formula.ends_with("</ci>") || formula.ends_with("</cn>"))
+    return Ending::content;
+  return formula.ends_with("</semantics>") ? Ending::semantics : Ending::other;
 }
 
 std::size_t size_of_presentation(std::string_view text, const scan::Kernels& kernels) {

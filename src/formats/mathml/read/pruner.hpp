@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 #include "mathstream/options.hpp"
@@ -20,8 +22,10 @@ bool drop_unread_branches(std::string_view formula, const scan::Kernels& kernels
 bool drop_content_branch(std::string_view formula, const scan::Kernels& kernels,
                          const Options& options, scan::Excerpt& out);
 
-/// Whether the formula is worth trying with `Shortcuts::jump_over_branches` first.
-bool seems_parallel(std::string_view formula);
+/// What a `math` with no prefix holds last. With `content` there is nothing to drop, and with
+/// `semantics` it is worth trying `Shortcuts::jump_over_branches` first.
+enum class Ending : std::uint8_t { other, content, semantics };
+Ending ending_of(std::string_view formula);
 
 /// The size of the presentation markup with no prefix that starts `text`, if an annotation is the
 /// first other tag. Otherwise 0.

@@ -2,11 +2,13 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "formats/openmath/read/symbol_cache.hpp"
 #include "read/markup_recorder.hpp"
 #include "read/reading.hpp"
 #include "support/buffer.hpp"
@@ -110,6 +112,8 @@ class Reader {
   /// Those whose types are being read.
   Stack<object::Event> typed_leaves_;
   std::vector<Base> bases_;
+  /// Made when it is first needed.
+  std::unique_ptr<SymbolCache> symbols_;
 };
 
 }  // namespace mathstream::read::openmath

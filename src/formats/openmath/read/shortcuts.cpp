@@ -34,11 +34,34 @@ struct Compound {
   std::uint64_t children;
 };
 
-/// Null unless the symbol stands for itself.
-[[gnu::noinline]] const object::Symbol* unknown_symbol(Padded cd, Padded name, Arena& arena) {
-  const object::Symbol symbol{cd.text, name.text};
-  const bool is_usual = !cd.text.empty() && !name.text.empty() && object::is_usual_name(cd) &&
-                        object::is_usual_name(name) && !modern_symbol(symbol);
+/// From the quote that closes the last value.
+At end_of_empty_tag(At at) { return stands_at(at, "\"/>") ? at + 3 : after(at, "\" />"); }
+
+/// Reads the values after `first` and `second`.
+At read_values(At at, std::string_view first, std::string_view& first_value,
+               std::string_view second, std::string_view& second_value) {
+  at += first.size();
+  first_value = {at, tokenize::end_of_value(at)};
+  at = after(first_value.end(), second);
+  if (at == nullptr) return nullptr;
+  second_value = {at, tokenize::end_of_value(at)};
+  return end_of_empty_tag(second_value.end());
+}
+
+/// From the end of `<OMS` to the next `>`. Null unless the symbol stands for itself.
+[[gnu::noinline]] const object::Symbol* read_symbol(At at, Arena& arena) {
+  std::string_view cd;
+  std::string_view name;
+  if (stands_at(at, " cd=\"")) {
+    at = read_values(at, " cd=\"", cd, "\" name=\"", name);
+  } else {
+    at = stands_at(at, " name=\"") ? read_values(at, " name=\"", name, "\" cd=\"", cd) : nullptr;
+  }
+  if (at == nullptr || cd.empty() || name.empty()) return nullptr;
+  if (const object::Symbol* known = object::find_known(Padded{cd}, Padded{name})) return known;
+  const object::Symbol symbol{cd, name};
+  const bool is_usual = object::is_usual_name(Padded{cd}) && object::is_usual_name(Padded{name}) &&
+                        !modern_symbol(symbol);
   return is_usual ? arena.make(symbol) : nullptr;
 }
 
@@ -47,9 +70,10 @@ struct Compound {
 class TermLoop {
  public:
   /// The first of `compounds` is the element that the terms go into.
-  TermLoop(At last, Reading& reading, std::span<Compound> compounds)
+  TermLoop(At last, Reading& reading, SymbolCache& symbols, std::span<Compound> compounds)
       : last_(last),
         reading_(&reading),
+        symbols_(&symbols),
         events_(reading.window),
         base_(compounds.data()),
         top_(base_),
@@ -116,32 +140,18 @@ class TermLoop {
     return tag + vocabulary::openmath_element(kind).size() + 3;
   }
 
-  /// From the quote that closes the last value.
-  static At end_of_empty_tag(At at) { return stands_at(at, "\"/>") ? at + 3 : after(at, "\" />"); }
-
-  /// Reads the values after `first` and `second`.
-  static At read_values(At at, std::string_view first, std::string_view& first_value,
-                        std::string_view second, std::string_view& second_value) {
-    at += first.size();
-    first_value = {at, tokenize::end_of_value(at)};
-    at = after(first_value.end(), second);
-    if (at == nullptr) return nullptr;
-    second_value = {at, tokenize::end_of_value(at)};
-    return end_of_empty_tag(second_value.end());
-  }
-
   At take_symbol(At at) {
-    std::string_view cd;
-    std::string_view name;
-    if (stands_at(at, " cd=\"")) {
-      at = read_values(at, " cd=\"", cd, "\" name=\"", name);
-    } else {
-      at = stands_at(at, " name=\"") ? read_values(at, " name=\"", name, "\" cd=\"", cd) : nullptr;
+    const std::string_view attributes(
+        at, tokenize::end_of_run<2>(at, [](scan::Block c) { return scan::bits_of(c == '>'); }));
+    const bool fits_cache =
+        attributes.size() >= SymbolCache::shortest && attributes.size() <= SymbolCache::longest;
+    const object::Symbol* symbol = fits_cache ? symbols_->find(attributes) : nullptr;
+    if (symbol == nullptr) {
+      symbol = read_symbol(at, reading_->window.arena());
+      if (symbol == nullptr) return nullptr;
+      if (fits_cache) symbols_->add(attributes, symbol);
     }
-    if (at == nullptr) return nullptr;
-    const object::Symbol* symbol = object::find_known(Padded{cd}, Padded{name});
-    if (symbol == nullptr) symbol = unknown_symbol({cd}, {name}, reading_->window.arena());
-    return symbol != nullptr ? add(Event::of(symbol), at) : nullptr;
+    return add(Event::of(symbol), attributes.end() + 1);
   }
 
   At take_variable(At at) {
@@ -165,6 +175,7 @@ class TermLoop {
 
   At last_;
   Reading* reading_;
+  SymbolCache* symbols_;
   object::Window::Appender events_;
   Compound* base_;
   Compound* top_;
@@ -183,7 +194,8 @@ class TermLoop {
     return at;
   std::array<Compound, 64> compounds;
   compounds[0] = {open_.back().kind, open_.back().is_bound, nullptr, open_.back().children};
-  TermLoop loop(stretch.last, *reading_,
+  if (!symbols_) symbols_ = std::make_unique<SymbolCache>();
+  TermLoop loop(stretch.last, *reading_, *symbols_,
                 std::span(compounds).first(std::min(compounds.size(), deepest - depth)));
   const object::Window::Mark first = reading_->window.mark();
   object::Window::Mark mark = first;

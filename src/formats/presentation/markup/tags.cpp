@@ -43,7 +43,7 @@ constinit const NameIndex<TagRow> tag_index = [] {
 
 }  // namespace
 
-Tag tag_named(std::string_view name) {
+[[gnu::flatten]] Tag tag_named(std::string_view name) {
   const TagRow* found = tag_index.find(
       sketch_name(name), [name](const TagRow& row) { return same_bytes(row.name, name); });
   return found != nullptr ? found->tag : Tag::unknown;
