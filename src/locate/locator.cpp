@@ -118,17 +118,18 @@ bool Locator::find_start(const Text& text) {
       const Verdict verdict = starts_formula(*tag, text);
       if (verdict != Verdict::no) return verdict == Verdict::yes;
       pass_other(*tag, text);
-      if (!tag->is_plain && tag->opens()) {
-        search_attributes(*tag, text);
-        if (!escaped_.empty()) return true;
-      }
+      if (!tag->is_plain && tag->opens()) search_attributes(*tag, text);
+      if (!escaped_.empty()) return true;
       if (may_hurry(text)) take_step(text, watched_names());
     }
   }
-  if (!cursor_.is_hidden()) return false;
+  if (cursor_.is_hidden()) note_open_section(text);
+  return false;
+}
+
+void Locator::note_open_section(const Text& text) {
   warnings_->note_start(SourceWarnings::Open::section, cursor_.section().begin());
   if (text.last) warnings_->warn(Warning::unclosed_section, SourceWarnings::Open::section);
-  return false;
 }
 
 Verdict Locator::starts_formula(const Tag& tag, const Text& text) {

@@ -46,6 +46,7 @@ class Locator final : public Finder {
   std::optional<Formula> find_next(const Text& text);
   std::optional<Formula> next_in_equations(const Text& text);
   bool find_start(const Text& text);
+  void note_open_section(const Text& text);
   Verdict starts_formula(const scan::Tag& tag, const Text& text);
   Verdict starts_fragment(const scan::Tag& tag, std::string_view local, const Text& text);
   Verdict starts_in_other_case(const scan::Tag& tag, const Text& text, Format format);

@@ -85,7 +85,7 @@ struct Batch : BatchInput {
 
 void deliver(const Batch& batch, Delivery& delivery);
 
-/// Converts batches, each formula whole or not at all.
+/// Converts batches, which come in input order, and each formula whole or not at all.
 class BatchConverter {
  public:
   BatchConverter(const Options& options, Subscriber* subscriber)
@@ -94,8 +94,6 @@ class BatchConverter {
   }
 
   void convert(Batch& batch);
-  /// The next batch may lie before those that it has had.
-  void go_back() { warned_.reset(); }
   Stages& stages() { return stages_; }
 
  private:

@@ -21,13 +21,18 @@ std::unique_ptr<Batch> Slicer::start_slice() {
   return batch;
 }
 
+std::unique_ptr<Batch> Slicer::take_slice() {
+  committed_ = 0;
+  return std::exchange(batch_, start_slice());
+}
+
 void Slicer::commit(std::size_t size) {
   if (is_over() || size == 0) return;
   batch_->input.commit(size);
   size_ += size;
   submit_promised();
-  if (gathered().size() >= Slice::usual_size / 2 || size_ >= part_.end)
-    submit(std::exchange(batch_, start_slice()));
+  committed_ += size;
+  if (committed_ >= Slice::usual_size / 2 || size_ >= part_.end) submit(take_slice());
 }
 
 void Slicer::push_later(std::size_t size, Converter::Fill fill) {
@@ -36,7 +41,7 @@ void Slicer::push_later(std::size_t size, Converter::Fill fill) {
   batch_->slice.unread = size;
   batch_->slice.fill = std::move(fill);
   size_ += size;
-  promised_ = std::exchange(batch_, start_slice());
+  promised_ = take_slice();
   if (size_ >= part_.end || options_->jobs <= 1) submit_promised();
 }
 

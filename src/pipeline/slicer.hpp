@@ -31,6 +31,7 @@ class Slicer {
     return batch_->input.view().substr(batch_->slice.begin);
   }
   std::unique_ptr<Batch> start_slice();
+  std::unique_ptr<Batch> take_slice();
   /// With `at_once`, the slice has become a batch when it returns.
   void submit(std::unique_ptr<Batch> batch, bool at_once = false);
   void submit_promised();
@@ -44,6 +45,8 @@ class Slicer {
   /// All the bytes that it has been given or promised.
   std::uint64_t size_ = 0;
   std::unique_ptr<Batch> batch_;
+  /// Into that, with what has been flushed from it.
+  std::size_t committed_ = 0;
   /// The slice before that, if it has bytes to be read. It waits to see whether it is the last.
   std::unique_ptr<Batch> promised_;
 };

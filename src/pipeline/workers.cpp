@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <sched.h>
 
+#include <new>
 #include <optional>
 #include <utility>
 
@@ -28,6 +29,19 @@ void send_to_another_core(std::thread& thread) {
   pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
 }
 
+/// Moves the slice into `memory`, which changes places with the batch's. It does not throw, since
+/// the slices after this one wait for it to take its turn.
+bool lend(BatchInput& memory, Batch& batch) try {
+  make_way_for_slice(memory.input, batch.slice.offset);
+  const std::size_t begin = memory.input.size();
+  memory.input << batch.input.view().substr(batch.slice.begin);
+  batch.slice.begin = begin;
+  std::swap<BatchInput>(batch, memory);
+  return true;
+} catch (const std::bad_alloc&) {
+  return false;
+}
+
 void take(Batch& batch) {
   if (!std::exchange(batch.slice.is_taken, true)) batch.slice.batcher->take(batch);
 }
@@ -44,6 +58,7 @@ Workers::~Workers() {
 }
 
 std::unique_ptr<Batch> Workers::fresh_batch() {
+  add_thread();
   if (spare_.empty()) return std::make_unique<Batch>();
   std::unique_ptr<Batch> batch = std::move(spare_.back());
   spare_.pop_back();
@@ -71,7 +86,6 @@ void Workers::submit(std::unique_ptr<Batch> batch, bool at_once) {
   }
   if (at_once) take(*batch);
   const bool must_drain = batch->slice.is_deferred;
-  add_thread();
   {
     const std::unique_lock lock = lock_awake(mutex_);
     tasks_.push_back({std::move(batch)});
@@ -97,14 +111,8 @@ void Workers::add_thread() {
 }
 
 void Workers::convert(Batch& batch, Worker& worker) const {
-  Slice& slice = batch.slice;
-  const bool lends = slice.unread > 0 && !slice.is_taken;
-  if (lends) {
-    make_way_for_slice(worker.memory.input, slice.offset);
-    const std::size_t begin = worker.memory.input.size();
-    worker.memory.input << batch.input.view().substr(std::exchange(slice.begin, begin));
-    std::swap<BatchInput>(batch, worker.memory);
-  }
+  const Slice& slice = batch.slice;
+  const bool lends = slice.unread > 0 && !slice.is_taken && lend(worker.memory, batch);
   take(batch);
   if (slice.is_deferred) return;
   if (!worker.converter) worker.converter.emplace(*options_, nullptr);
@@ -167,9 +175,9 @@ bool Workers::deliver(std::unique_ptr<Batch> batch) {
   Batcher& batcher = *batch->slice.batcher;
   const bool was_deferred = batch->slice.is_deferred;
   if (was_deferred) {
-    own_.converter->go_back();
-    batcher.take_deferred(*batch, *own_.converter, *delivery_);
-    own_.converter->convert(*batch);
+    if (!for_deferred_) for_deferred_.emplace(*options_, subscriber_);
+    batcher.take_deferred(*batch, *for_deferred_, *delivery_);
+    for_deferred_->convert(*batch);
   }
   pipeline::deliver(*batch, *delivery_);
   const bool has_long_formula_ended = was_deferred && !batcher.is_in_long_formula();

@@ -25,7 +25,7 @@ class Workers {
  public:
   /// `subscriber` may be null, and hears only of what the caller's thread converts.
   Workers(const Options& options, Delivery& delivery, Subscriber* subscriber)
-      : options_(&options), delivery_(&delivery) {
+      : options_(&options), delivery_(&delivery), subscriber_(subscriber) {
     own_.converter.emplace(options, subscriber);
   }
   Workers(const Workers&) = delete;
@@ -69,7 +69,10 @@ class Workers {
 
   const Options* options_;
   Delivery* delivery_;
+  Subscriber* subscriber_;
   Worker own_;
+  /// A long formula stays in its stages from slice to slice, while `own_` may have other sources.
+  std::optional<BatchConverter> for_deferred_;
   std::vector<std::unique_ptr<Batch>> spare_;
 
   std::mutex mutex_;

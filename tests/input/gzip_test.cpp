@@ -44,8 +44,8 @@ TEST_CASE("both readers of gzip give all that is sound, and notice what is not")
   const auto make =
       GENERATE(mathstream::io::make_isal_gzip_reader, mathstream::io::make_zlib_gzip_reader);
   if (!make()) return;
-  const std::size_t piece = GENERATE(1, 7, 1 << 20);
-  const std::size_t room = GENERATE(100, 1 << 17);
+  const std::size_t piece = GENERATE(1U, 7U, 1U << 20U);
+  const std::size_t room = GENERATE(100U, 1U << 17U);
   CAPTURE(piece, room);
   Random random(1);
   std::string text;
@@ -59,7 +59,7 @@ TEST_CASE("both readers of gzip give all that is sound, and notice what is not")
   CHECK(whole.taken == packed.size());
   CHECK((whole.text == text));
 
-  for (const std::size_t from_end : {1, 5}) {
+  for (const std::size_t from_end : {1U, 5U}) {
     std::string wrong = packed;
     ++wrong[wrong.size() - from_end];
     const Unpacked checked = unpacked(*make(), wrong, piece, room);
@@ -71,7 +71,7 @@ TEST_CASE("both readers of gzip give all that is sound, and notice what is not")
     const std::string cut = packed.substr(0, size);
     const Unpacked partial = unpacked(*make(), cut, piece, room);
     const std::string sound =
-        unpacked(*mathstream::io::make_zlib_gzip_reader(), cut, size, room).text;
+        unpacked(*mathstream::io::make_zlib_gzip_reader(), cut, piece, room).text;
     CHECK(partial.step == Codec::Step::going);
     CHECK(text.starts_with(partial.text));
     // ISA-L takes up to three symbols at a time.

@@ -48,7 +48,7 @@ std::string random_page(Random& random) {
                                "<a title=\"<p> ",
                                "\">",
                                "<a title='>",
-                               "<a b=\"c\" d=\">",
+                               R"(<a b="c" d=">)",
                                "<div xmlns=\"http://www.w3.org/1998/Math/MathML\">",
                                "<div xmlns=\"u\">",
                                "<ci>y</ci>",
@@ -61,7 +61,7 @@ std::string random_page(Random& random) {
                                "\xE9",
                                "<math><!-- </math> --><ci>c</ci></math>",
                                "<math><apply><sin/></apply></math>",
-                               "<table class=\"ltx_equation\"><tr class=\"ltx_equation\"><td>",
+                               R"(<table class="ltx_equation"><tr class="ltx_equation"><td>)",
                                "</table>",
                                "<meta charset=\"latin1\">",
                                "a < b"});

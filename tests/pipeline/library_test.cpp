@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <future>
+#include <set>
 #include <thread>
 
 #include "mathstream/mathstream.hpp"
@@ -119,4 +120,48 @@ TEST_CASE("threads: a task that is offered runs beside the caller") {
   mathstream::Converter converter(options, log);
   converter.offer([&runner] { runner.set_value(std::this_thread::get_id()); });
   CHECK(runner.get_future().get() != std::this_thread::get_id());
+}
+
+TEST_CASE("what has been flushed does not stay in memory") {
+  Log log;
+  mathstream::Converter converter({}, log);
+  std::set<const char*> places;
+  const std::string text = "<p>" + std::string(10'237, ' ');
+  for (int i = 0; i < 1000; ++i) {
+    const std::span<char> room = converter.room();
+    places.insert(room.data());
+    converter.commit(text.copy(room.data(), room.size()));
+    converter.flush();
+  }
+  CHECK(log.written.size() == 1000 * text.size());
+  CHECK(places.size() < 200);
+}
+
+TEST_CASE("threads: a long formula is not disturbed by the source after it") {
+  std::string sum = "<math><apply><plus/>";
+  for (int i = 0; i < 300; ++i) sum += "<apply><times/><ci>x</ci><cn>1.5</cn></apply>";
+  sum += "</apply></math>";
+  const auto output_with = [&sum](unsigned jobs) {
+    mathstream::Options options;
+    options.jobs = jobs;
+    options.limits.window = 1000;
+    Log log;
+    mathstream::Converter converter(options, log);
+    for (int source = 0; source < 10; ++source) {
+      for (std::size_t at = 0; at < sum.size(); at += 1500) {
+        const std::string_view next = std::string_view(sum).substr(at, 1500);
+        converter.push_later(next.size(), [next](std::span<char> into) {
+          // A slow disk leaves the caller time to take up the next source.
+          std::this_thread::sleep_for(std::chrono::microseconds(200));
+          return next.copy(into.data(), into.size());
+        });
+      }
+      converter.begin("short");
+      converter.push("<math><ci>y</ci></math>");
+      converter.begin("long");
+    }
+    converter.finish();
+    return log.written;
+  };
+  CHECK((output_with(2) == output_with(1)));
 }

@@ -28,13 +28,7 @@ bool follows_tag(const char* at, const char* begin) {
 
 const char* Shortcuts::take_branches(const char* at, const tokenize::Stretch& stretch) {
   using tokenize::stands_at;
-  if (frames_->size() > frames_around_branches) {
-    if (takes_usual_term(*frames_, frames_->back()))
-      at = take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
-    const bool stops_pruner =
-        at <= stretch.last && (stands_at(at, "<!") || stands_at(at, "<annotation"));
-    return stops_pruner ? nullptr : at;
-  }
+  if (frames_->size() > frames_around_branches) return take_in_branch(at, stretch);
   if (frames_->size() == 1) return at;
   if (!follows_tag(at, stretch.begin)) return nullptr;
   if (frames_->size() < frames_around_branches) {
@@ -49,8 +43,17 @@ const char* Shortcuts::take_branches(const char* at, const tokenize::Stretch& st
   if (!stands_at(at, "<annotation")) return nullptr;
   const char* const content = take_content_branch(at, stretch);
   if (content == nullptr) return at;
-  // NOLINTNEXTLINE(misc-no-recursion): it is now a level further in.
-  return *content == '<' ? take_branches(content, stretch) : content;
+  return *content == '<' ? take_in_branch(content, stretch) : content;
+}
+
+/// It gives up at what would make the pruner leave the later annotations to be checked.
+const char* Shortcuts::take_in_branch(const char* at, const tokenize::Stretch& stretch) {
+  using tokenize::stands_at;
+  if (takes_usual_term(*frames_, frames_->back()))
+    at = take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
+  const bool stops_pruner =
+      at <= stretch.last && (stands_at(at, "<!") || stands_at(at, "<annotation"));
+  return stops_pruner ? nullptr : at;
 }
 
 /// From the start of `semantics` to its first annotation.

@@ -47,6 +47,7 @@ class Shortcuts {
 
   // parallel_shortcuts.cpp
   const char* take_branches(const char* at, const tokenize::Stretch& stretch);
+  const char* take_in_branch(const char* at, const tokenize::Stretch& stretch);
   const char* take_presentation(const char* at, const tokenize::Stretch& stretch);
   const char* take_content_branch(const char* at, const tokenize::Stretch& stretch);
   [[nodiscard]] const char* pass_annotation(const char* at, const tokenize::Stretch& stretch) const;

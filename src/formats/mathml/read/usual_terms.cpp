@@ -72,7 +72,9 @@ class TermLoop {
         if (is_in_wrapper_) break;
       }
       if (at > last_) break;
-      if (*at != '<' && *(at = end_of_indentation(at)) != '<') break;
+      if (*at == '<') continue;
+      at = end_of_indentation(at);
+      if (*at != '<') break;
     }
     events_.commit();
     return at;

@@ -92,7 +92,9 @@ class TermLoop {
         mark = events_.mark();
       }
       if (at > last_) break;
-      if (*at != '<' && *(at = tokenize::end_of_indentation(at)) != '<') break;
+      if (*at == '<') continue;
+      at = tokenize::end_of_indentation(at);
+      if (*at != '<') break;
     }
     events_.commit();
     return at;
