@@ -41,6 +41,10 @@ target_include_directories(mathstream_without_isal PRIVATE .)
 set_target_properties(mathstream_without_isal PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 set_source_files_properties(dumps/io/isal_gzip_reader.cpp dumps/io/without_isal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+if(MATHSTREAM_PROFILE)
+  # Profiles lead GCC to warn wrongly, and the ordinary build has the last word on warnings.
+  target_compile_options(mathstream_library PRIVATE -Wno-error)
+endif()
 if(MATHSTREAM_PROFILE STREQUAL "generate")
   target_compile_options(mathstream_library PRIVATE -fprofile-generate -fprofile-update=prefer-atomic)
   target_link_options(mathstream_library INTERFACE -fprofile-generate)
