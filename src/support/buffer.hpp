@@ -66,7 +66,7 @@ class Buffer {
     const std::size_t size = (std::string_view(texts).size() + ...);
     char* to = room(size).data();
     commit(size);
-    ((copy_bytes(texts, to), to += std::string_view(texts).size()), ...);
+    copy_all(to, texts...);
   }
 
   /// Replaces bytes that it holds.

@@ -36,6 +36,13 @@ void copy_ends(std::string_view text, char* to) {
   }
 }
 
+/// Gives the end of the copies.
+template <typename... Texts>
+[[gnu::always_inline]] inline char* copy_all(char* to, Texts... texts) {
+  ((copy_bytes(texts, to), to += std::string_view(texts).size()), ...);
+  return to;
+}
+
 /// `std::string::append` is never inline, but `push_back` is.
 inline void append(std::string& to, std::string_view text) {
   if (text.size() > 4) {

@@ -22,10 +22,16 @@ class Fragment {
 
   [[nodiscard]] bool empty() const { return size_ == 0; }
 
+  /// There must be room for `Width` bytes. Gives the end of its text.
+  char* copy_to(char* to) const {
+    std::memcpy(to, this, sizeof *this);
+    return to + size_;
+  }
+
   friend Buffer& operator<<(Buffer& out, const Fragment& fragment) {
     char* const to = out.room(sizeof fragment).data();
     out.commit(fragment.size_);
-    std::memcpy(to, &fragment, sizeof fragment);
+    fragment.copy_to(to);
     return out;
   }
 

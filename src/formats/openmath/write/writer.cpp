@@ -1,5 +1,7 @@
 #include "formats/openmath/write/writer.hpp"
 
+#include <algorithm>
+
 #include "support/xml_text.hpp"
 #include "vocabulary/openmath_elements.hpp"
 
@@ -8,6 +10,10 @@ namespace {
 
 using object::Event;
 using object::Kind;
+
+constexpr std::size_t longest_short_text = 64;
+/// Such a text with its markup, or a `Fragment`.
+constexpr std::size_t room_for_event = longest_short_text + 32;
 
 /// With the kind known at compile time, each piece of markup is a few constant stores.
 template <Kind Which>
@@ -98,29 +104,42 @@ Writer::Writer() {
   }
 }
 
-[[gnu::flatten]] void Writer::write(object::Events events, Buffer& out) {
-  for (const Event& event : events) {
-    const Kind kind = event.kind();
-    if (!event.id().empty()) [[unlikely]] {
-      write_event(event, out);
-      continue;
+[[gnu::hot, gnu::flatten]] void Writer::write(object::Events events, Buffer& out) {
+  // A run is written through one pointer, since after each store of a character the buffer's own
+  // would have to be loaded again.
+  constexpr std::size_t longest_run = 64;
+  while (!events.empty()) {
+    const object::Events run = events.first(std::min(events.size(), longest_run));
+    char* const begin = out.room(longest_run * room_for_event).data();
+    char* end = begin;
+    const Event* event = run.data();
+    for (const Event* const last = event + run.size(); event != last; ++event) {
+      char* const next = write_short(*event, end);
+      if (next == nullptr) break;
+      end = next;
     }
-    if (kind > Kind::object) {
-      out << tags_[position_of_tag(event)];
-    } else if (kind == Kind::variable) {
-      write_variable(event, out);
-    } else if (kind == Kind::symbol && is_known(event.symbol())) {
-      out << symbols_[position_of(event.symbol())];
-    } else if (kind == Kind::symbol) {
-      write_symbol(event, out);
-    } else if (kind == Kind::integer) {
-      write_integer(event, out);
-    } else if (kind == Kind::object) {
-      out << object_start_;
-    } else {
-      write_event(event, out);
-    }
+    out.commit(static_cast<std::size_t>(end - begin));
+    if (event != run.data() + run.size()) write_event(*event++, out);
+    events = events.subspan(static_cast<std::size_t>(event - run.data()));
   }
+}
+
+char* Writer::write_short(const Event& event, char* to) const {
+  const Kind kind = event.kind();
+  if (!event.id().empty()) [[unlikely]]
+    return nullptr;
+  if (kind > Kind::object) return tags_[position_of_tag(event)].copy_to(to);
+  if (kind == Kind::symbol) {
+    const object::Symbol& symbol = *event.symbol();
+    if (is_known(&symbol)) return symbols_[position_of(&symbol)].copy_to(to);
+    if (!symbol.cdbase.empty() || symbol.cd.size() + symbol.name.size() > longest_short_text)
+      return nullptr;
+    return copy_all(to, "<OMS cd=\"", symbol.cd, "\" name=\"", symbol.name, "\"/>");
+  }
+  if (event.text().size() > longest_short_text) return nullptr;
+  if (kind == Kind::variable) return copy_all(to, "<OMV name=\"", event.text(), "\"/>");
+  if (kind == Kind::integer) return copy_all(to, "<OMI>", event.text(), "</OMI>");
+  return kind == Kind::object ? object_start_.copy_to(to) : nullptr;
 }
 
 }  // namespace mathstream::write::openmath
