@@ -6,6 +6,7 @@
 
 #include "mathstream/converter.hpp"
 #include "support/buffer.hpp"
+#include "support/diagnostics.hpp"
 
 namespace mathstream::pipeline {
 
@@ -16,8 +17,7 @@ inline void fill_in(Buffer& buffer, std::size_t size, const Converter::Fill& fil
     const std::size_t filled = fill(buffer.room(size));
     buffer.commit(filled);
     if (filled < size)
-      error =
-          SourceError{SourceError::Cause::broken_off, "it became shorter while it was being read"};
+      error = SourceError{SourceError::Cause::broken_off, std::string(shrunk_source)};
   } catch (const std::runtime_error& fault) {
     error = SourceError{SourceError::Cause::broken_off, fault.what()};
   }

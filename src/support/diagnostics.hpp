@@ -105,6 +105,7 @@ inline std::string excerpt_of(std::string_view text) {
   return "elements nest deeper than the limit of " + std::to_string(limit) + " (--max-depth)";
 }
 
+inline constexpr std::string_view shrunk_source = "it became shorter while it was being read";
 inline constexpr std::string_view too_expansive =
     "the formula expands beyond the limit on what is held (--max-held)";
 inline constexpr std::string_view too_much_memory =

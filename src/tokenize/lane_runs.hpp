@@ -76,6 +76,15 @@ inline const char* end_of_indentation(const char* at) {
   });
 }
 
+/// Moves `at` past any indentation, and gives whether a tag of the text that ends at `last`
+/// follows.
+inline bool reach_tag(const char*& at, const char* last) {
+  if (at > last) return false;
+  if (*at == '<') return true;
+  at = end_of_indentation(at);
+  return *at == '<';
+}
+
 /// Of a run of ASCII in double quotes that stands for itself.
 inline const char* end_of_value(const char* at) {
   return end_of_run<1>(at, [](scan::Block c) {

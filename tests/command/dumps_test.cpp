@@ -43,10 +43,12 @@ TEST_CASE_METHOD(Dump, "threads: every packaging gives the formulas of the loose
 }
 
 TEST_CASE_METHOD(Shell, "threads: a file that shrinks while it is read is reported") {
-  const std::string jobs = GENERATE("1", "2");
+  // A large file is read by the workers, and a small one by the calling thread.
+  const auto [jobs, lines] = GENERATE(
+      table<std::string, std::string>({{"1", "1000000"}, {"2", "1000000"}, {"1", "20000"}}));
   // The program cannot get far before its output is taken.
   const Run done =
-      run("yes '<math><ci>x</ci></math>' | head -n 1000000 > f; mathstream -j" + jobs +
+      run("yes '<math><ci>x</ci></math>' | head -n " + lines + " > f; mathstream -j" + jobs +
           " --emit lines f | { read -r; truncate -s 0 f; wc -l; }; exit ${PIPESTATUS[0]}");
   CHECK(done.status == 3);
   CHECK_THAT(done.err, Contains("cannot read f: it became shorter while it was being read"));

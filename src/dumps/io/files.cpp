@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "dumps/io/errors.hpp"
+#include "support/diagnostics.hpp"
 
 namespace mathstream::io {
 namespace {
@@ -88,6 +89,7 @@ std::size_t FileInput::read(std::span<char> into) {
   }
   while (true) {
     const ssize_t size = ::read(descriptor_->get(), into.data(), into.size());
+    if (size == 0 && has_shrunk()) throw InputError(level_, std::string(shrunk_source));
     if (size >= 0) {
       meter_->bytes += static_cast<std::size_t>(size);
       position_ += static_cast<std::size_t>(size);
@@ -95,6 +97,13 @@ std::size_t FileInput::read(std::span<char> into) {
     }
     if (!may_retry(descriptor_->get(), POLLIN)) throw InputError(level_, last_error());
   }
+}
+
+/// The files of `/sys` are shorter than they say from the start.
+bool FileInput::has_shrunk() const {
+  struct stat now {};
+  return seekable_ && position_ < size() && fstat(descriptor_->get(), &now) == 0 &&
+         now.st_size < status_.st_size;
 }
 
 Postponed FileInput::postpone() {

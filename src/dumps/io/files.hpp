@@ -83,6 +83,8 @@ class FileInput final : public Input, public Seekable {
   [[nodiscard]] bool is_seekable() const { return seekable_; }
 
  private:
+  [[nodiscard]] bool has_shrunk() const;
+
   std::shared_ptr<const Descriptor> descriptor_;
   std::uint64_t position_ = 0;
   std::size_t level_;

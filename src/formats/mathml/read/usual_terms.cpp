@@ -71,10 +71,7 @@ class TermLoop {
         whole = at;
         if (is_in_wrapper_) break;
       }
-      if (at > last_) break;
-      if (*at == '<') continue;
-      at = end_of_indentation(at);
-      if (*at != '<') break;
+      if (!tokenize::reach_tag(at, last_)) break;
     }
     events_.commit();
     return at;

@@ -91,10 +91,7 @@ class TermLoop {
         whole = at;
         mark = events_.mark();
       }
-      if (at > last_) break;
-      if (*at == '<') continue;
-      at = tokenize::end_of_indentation(at);
-      if (*at != '<') break;
+      if (!tokenize::reach_tag(at, last_)) break;
     }
     events_.commit();
     return at;
