@@ -34,7 +34,10 @@ class TextScanner {
  public:
   /// White space around the content of a token means nothing, though writers of `mtext` mean it.
   TextScanner(const TokenText& source, const Lexicon& lexicon, TokenStack& stack)
-      : source_(&source), text_(source.element == Element::mtext ? source.text : trim(source.text)), lexicon_(&lexicon), stack_(&stack) {}
+      : source_(&source),
+        text_(source.element == Element::mtext ? source.text : trim(source.text)),
+        lexicon_(&lexicon),
+        stack_(&stack) {}
 
   void scan() {
     while (at_ < text_.size()) {
