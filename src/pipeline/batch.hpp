@@ -11,10 +11,7 @@
 #include "locate/survey.hpp"
 #include "mathstream/converter.hpp"
 #include "pipeline/delivery.hpp"
-#include "pipeline/equation_pieces.hpp"
-#include "pipeline/stages.hpp"
 #include "pipeline/tally.hpp"
-#include "scan/excerpt.hpp"
 #include "scan/place.hpp"
 #include "support/buffer.hpp"
 
@@ -84,48 +81,5 @@ struct Batch : BatchInput {
 };
 
 void deliver(const Batch& batch, Delivery& delivery);
-
-/// Converts batches, which come in input order, and each formula whole or not at all.
-class BatchConverter {
- public:
-  BatchConverter(const Options& options, Subscriber* subscriber)
-      : stages_(options, subscriber), without_tex_(options) {
-    without_tex_.emit = Emit::lines;
-  }
-
-  void convert(Batch& batch);
-  Stages& stages() { return stages_; }
-
- private:
-  /// Gives whether it was converted. `counted` is a place before it.
-  bool convert(Batch& batch, const locate::Formula& formula, std::uint64_t index,
-               scan::Place& counted);
-  /// Reads a formula and writes its events. Gives the offset in `text` of its fault, if any.
-  std::size_t attempt(const Batch& batch, const locate::Formula& formula, std::uint64_t index,
-                      std::string_view text);
-  void read_with_earlier_pieces(const Batch& batch, const locate::Formula& formula,
-                                std::uint64_t index);
-  std::size_t attempt_object(const locate::Formula& formula, std::uint64_t index,
-                             std::string_view text);
-  std::size_t read_either_way(const locate::Formula& formula, std::uint64_t index,
-                              std::string_view text);
-  std::size_t read_markup(const locate::Formula& formula, std::uint64_t index,
-                          std::string_view text);
-  std::size_t read_pruned(const locate::Formula& formula, std::uint64_t index,
-                          std::string_view text, const Options& options);
-  std::size_t read_repaired(const locate::Formula& formula, std::uint64_t index,
-                            std::string_view text);
-  /// True if the fast lane has read it.
-  bool read(const locate::Formula& formula, std::uint64_t index, std::string_view xml);
-
-  Stages stages_;
-  /// Those under which a TeX annotation is not read.
-  Options without_tex_;
-  Warnings warned_;
-  scan::Excerpt decoded_;
-  scan::Excerpt pruned_;
-  EquationPieces pieces_;
-  Buffer joined_;
-};
 
 }  // namespace mathstream::pipeline

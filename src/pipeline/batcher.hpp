@@ -8,7 +8,7 @@
 #include <string>
 
 #include "locate/finder.hpp"
-#include "pipeline/batch.hpp"
+#include "pipeline/batch_converter.hpp"
 #include "pipeline/delivery.hpp"
 #include "pipeline/long_formula.hpp"
 #include "pipeline/source_part.hpp"

@@ -11,7 +11,7 @@
 #include <thread>
 #include <vector>
 
-#include "pipeline/batch.hpp"
+#include "pipeline/batch_converter.hpp"
 #include "pipeline/delivery.hpp"
 #include "pipeline/waiting.hpp"
 
