@@ -4,6 +4,7 @@
 #include "formats/mathml/read/usual_terms.hpp"
 #include "support/ascii.hpp"
 #include "support/xml_text.hpp"
+#include "tokenize/lane_runs.hpp"
 #include "vocabulary/treatment.hpp"
 
 namespace mathstream::read::mathml {
