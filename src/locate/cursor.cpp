@@ -4,9 +4,9 @@
 #include <new>
 
 #include "locate/escaped_formula.hpp"
+#include "locate/plain_tags.hpp"
 #include "locate/survey.hpp"
 #include "support/ascii.hpp"
-#include "support/bytes.hpp"
 
 namespace mathstream::locate {
 
@@ -116,10 +116,8 @@ bool Cursor::pass_end_tag(const Text& text, std::string_view name) {
   if (text.survey != nullptr) at_ = text.survey->skip(at_, name);
   const std::string_view bytes = text.bytes();
   const std::size_t begin = text.tags.kernels().find_tag(bytes, text.index(at_), name);
-  const std::size_t end = begin + name.size() + 3;
-  const bool is_found = end <= bytes.size() && bytes[begin + 1] == '/' && bytes[end - 1] == '>' &&
-                        same_bytes({bytes.data() + begin + 2, name.size()}, name);
-  at_ = text.offset + (is_found ? end : begin);
+  const bool is_found = is_end_tag(bytes, begin, name);
+  at_ = text.offset + begin + (is_found ? name.size() + 3 : 0);
   return is_found;
 }
 

@@ -8,12 +8,21 @@
 #include <string_view>
 
 #include "scan/runs.hpp"
+#include "support/bytes.hpp"
 
 namespace mathstream::locate {
 
 inline constexpr std::ptrdiff_t block = sizeof(scan::Block);
 /// The cursor reads so far, however wary it is.
 inline constexpr std::ptrdiff_t longest_plain_tag = 4096;
+
+/// Whether just `</name>` stands at `at`, which is a `<` or the end of `bytes`.
+[[gnu::always_inline]] inline bool is_end_tag(std::string_view bytes, std::size_t at,
+                                              std::string_view name) {
+  return bytes.size() - at >= name.size() + 3 && bytes[at + 1] == '/' &&
+         bytes[at + name.size() + 2] == '>' &&
+         same_bytes({bytes.data() + at + 2, name.size()}, name);
+}
 
 /// A bit for each of `Blocks` times 16 bytes from `at` on that `holds` for.
 template <std::ptrdiff_t Blocks, typename Holds>

@@ -66,13 +66,6 @@ bool is_plain_tag(const char* at, const char* end, NameSet watched, NameSet& nam
              : 0;
 }
 
-[[gnu::always_inline]] inline bool is_end_tag(std::string_view bytes, std::size_t at,
-                                              std::string_view name) {
-  return bytes.size() - at >= name.size() + 3 && bytes[at + 1] == '/' &&
-         bytes[at + name.size() + 2] == '>' &&
-         std::string_view(bytes.data() + at + 2, name.size()) == name;
-}
-
 /// Gives how far from `step.begin` it has searched.
 [[gnu::always_inline]] inline std::size_t add_formula(const Text& text, Step& step, Format format,
                                                       std::string_view name) {

@@ -117,20 +117,6 @@ class Peekable final : public Input {
   bool at_end_ = false;
 };
 
-class MemoryInput final : public Input {
- public:
-  explicit MemoryInput(std::string_view bytes) : bytes_(bytes) {}
-
-  std::size_t read(std::span<char> into) override {
-    const std::size_t size = bytes_.copy(into.data(), into.size());
-    bytes_.remove_prefix(size);
-    return size;
-  }
-
- private:
-  std::string_view bytes_;
-};
-
 /// A stretch of a file.
 class Range final : public Input {
  public:
