@@ -6,8 +6,10 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "mathstream/events.hpp"
 #include "mathstream/options.hpp"
@@ -32,6 +34,18 @@ struct SourceError {
   std::string message;
 };
 
+/// What a `Converter::Fill` may throw. `bytes` came before the fault, and count in place of any
+/// that it has filled in. They may be more than were promised.
+class DamagedBytes : public std::runtime_error {
+ public:
+  DamagedBytes(const std::string& cause, std::string bytes)
+      : std::runtime_error(cause), bytes_(std::make_shared<const std::string>(std::move(bytes))) {}
+  [[nodiscard]] std::string_view bytes() const { return *bytes_; }
+
+ private:
+  std::shared_ptr<const std::string> bytes_;
+};
+
 enum class SourceKind : std::uint8_t {
   text,
   member,     ///< Text that is one of many, and so need not have `Options::field`.
@@ -49,6 +63,8 @@ class Receiver {
   virtual void end(const std::optional<SourceError>& /*error*/) {}
   virtual void write(std::string_view output) = 0;
   virtual void report(const Failure& failure) = 0;
+  /// Asked after each end(). If so, nothing more is delivered, whatever has been pushed.
+  [[nodiscard]] virtual bool wants_no_more_sources() const { return false; }
 };
 
 /// Finds the formulas in a series of sources and converts them, in bounded memory.
@@ -87,7 +103,7 @@ class Converter {
   /// source.
   void finish(std::string_view remark = {});
 
-  /// A formula failed under `fail_fast`; further input is ignored.
+  /// A formula failed under `fail_fast`, or the receiver wants no more; further input is ignored.
   [[nodiscard]] bool stopped() const;
   /// Covers what has been delivered.
   [[nodiscard]] Totals totals() const;
@@ -101,6 +117,9 @@ class Converter {
   /// Lets one of its other threads run `task`, such as the unpacking of what comes next, so that no
   /// more threads are busy than there are jobs. The task must not throw, and may never be run.
   void offer(std::function<void()> task);
+  /// push_later() of the rest of a source that can only be had whole, such as by inflating it.
+  /// `size` and `fill` are those of all its bytes, with the ones that have been pushed.
+  void push_all_later(std::size_t size, Fill fill);
 
  private:
   class Pipeline;

@@ -14,24 +14,26 @@
 #include "pipeline/tally.hpp"
 #include "scan/place.hpp"
 #include "support/buffer.hpp"
+#include "support/slice_sizes.hpp"
 
 namespace mathstream::pipeline {
 
 class Batcher;
+class SpareBuffers;
+class WholeSource;
 
 /// Bytes of a source as they came, which begin and end anywhere.
 struct Slice {
-  static constexpr std::size_t usual_size = std::size_t{128} << 10U;
-
   std::shared_ptr<Batcher> batcher;
   /// Among the slices of its source.
   std::uint64_t number = 0;
   /// Of its first byte, in the source and in `Batch::input`. It reaches to the end of that.
   std::uint64_t offset = 0;
   std::size_t begin = 0;
-  /// So many more bytes are still to be read, by `fill`.
+  /// So many more bytes are still to be read, by `fill`; or they lie in `whole`, and stay there.
   std::size_t unread = 0;
   Converter::Fill fill{};
+  std::shared_ptr<WholeSource> whole{};
   bool is_last = false;
   /// Its batcher has had it, and may have left it to the thread that delivers.
   bool is_taken = false;
@@ -60,7 +62,7 @@ struct Batch : BatchInput {
   /// The text between its formulas is a document's.
   bool has_document = true;
   scan::Place start;
-  /// It lies in `input`.
+  /// It lies in `input`, or in the slice's `whole`.
   std::string_view text;
   /// Of the first formula, in its source.
   std::uint64_t first_index = 0;
@@ -80,6 +82,8 @@ struct Batch : BatchInput {
   }
 };
 
+/// Has what was promised read, and makes the bytes of the slice the batch's text.
+void read_slice(Batch& batch, SpareBuffers& spare);
 void deliver(const Batch& batch, Delivery& delivery);
 
 }  // namespace mathstream::pipeline

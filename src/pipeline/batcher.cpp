@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "pipeline/fill.hpp"
 #include "support/ascii.hpp"
 
 namespace mathstream::pipeline {
@@ -20,10 +19,10 @@ Batcher::Batcher(const Options& options, std::unique_ptr<locate::Finder> finder,
       phase_(part.begin == 0 ? Phase::within : Phase::before),
       opening_(std::move(opening)) {}
 
-void Batcher::take(Batch& batch) {
+void Batcher::take(Batch& batch, SpareBuffers& spare) {
   std::exception_ptr thrown;
   try {
-    prepare(batch);
+    prepare(batch, spare);
   } catch (...) {
     thrown = std::current_exception();
   }
@@ -54,13 +53,14 @@ void Batcher::take_deferred(Batch& batch, BatchConverter& converter, Delivery& d
   cut(batch);
 }
 
-void Batcher::prepare(Batch& batch) const {
+void Batcher::prepare(Batch& batch, SpareBuffers& spare) const {
   Slice& slice = batch.slice;
-  if (slice.unread > 0) fill_in(batch.input, slice.unread, slice.fill, slice.error);
-  const std::string_view bytes = batch.input.view().substr(slice.begin);
-  slice.line_feeds = kernels_->count_line_feeds(bytes);
+  read_slice(batch, spare);
+  slice.line_feeds = kernels_->count_line_feeds(batch.text);
   batch.survey.clear();
-  if (wants_surveys_ && !in_long_formula_) batch.survey.make({{bytes, *kernels_}, slice.offset});
+  // A survey only spares the turn what the thread can do while it waits for that.
+  if (wants_surveys_ && !in_long_formula_ && !turns_.has_come(slice.number))
+    batch.survey.make({{batch.text, *kernels_}, slice.offset});
 }
 
 void Batcher::join(Batch& batch) {
@@ -68,10 +68,14 @@ void Batcher::join(Batch& batch) {
   had_ended_ = has_ended_;
   if (had_ended_ || has_passed_part()) {
     batch.input.truncate(slice.begin);
+    slice.whole.reset();
     slice.line_feeds = 0;
   }
-  // The shorter is copied to the other.
-  if (rest_.size() <= std::min(slice.begin, batch.input.size() - slice.begin)) {
+  if (slice.whole) {
+    // What has been left lies just before it.
+    batch.text = {batch.text.data() - rest_.size(), rest_.size() + batch.text.size()};
+  } else if (rest_.size() <= std::min(slice.begin, batch.input.size() - slice.begin)) {
+    // The shorter is copied to the other.
     slice.begin -= rest_.size();
     batch.input.overwrite(slice.begin, rest_.view());
     batch.text = batch.input.view().substr(slice.begin);
@@ -175,7 +179,7 @@ void Batcher::cut(Batch& batch) {
     drop_before(batch, batch.start.offset + batch.text.size());
   const std::size_t size =
       has_ended_ || has_passed_part() ? batch.text.size() : finder_->settled() - batch.start.offset;
-  if (size == 0 && batch.text.size() == batch.input.size()) {
+  if (size == 0 && !batch.slice.whole && batch.text.size() == batch.input.size()) {
     // A formula of many slices is not copied for each.
     std::swap(rest_, batch.input);
     batch.text = {};

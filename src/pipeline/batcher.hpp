@@ -27,7 +27,7 @@ class Batcher {
           std::unique_ptr<locate::SourceWarnings> warnings, Opening opening, SourcePart part);
 
   /// Afterwards the slice is either a batch or deferred.
-  void take(Batch& batch);
+  void take(Batch& batch, SpareBuffers& spare);
   /// Makes a batch of a deferred slice, once all before it has been delivered. What precedes a long
   /// formula in it is converted and delivered on the way.
   void take_deferred(Batch& batch, BatchConverter& converter, Delivery& delivery);
@@ -41,7 +41,7 @@ class Batcher {
   /// Where the text lies, as seen from the part that is to be converted.
   enum class Phase : std::uint8_t { before, within, after };
 
-  void prepare(Batch& batch) const;
+  void prepare(Batch& batch, SpareBuffers& spare) const;
   void join(Batch& batch);
   /// Gives the next long formula, or null if the text runs out first.
   const locate::Formula* locate(Batch& batch);

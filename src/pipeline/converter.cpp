@@ -105,6 +105,13 @@ void Converter::push_later(std::size_t size, Fill fill) {
   pipeline_->source().push_later(size, std::move(fill));
 }
 
+void Converter::push_all_later(std::size_t size, Fill fill) {
+  pipeline::SourceDecoder& source = pipeline_->source();
+  if (size <= source.size()) return;
+  pipeline_->bytes_in += size - source.size();
+  source.push_all_later(size, std::move(fill));
+}
+
 void Converter::offer(std::function<void()> task) { pipeline_->workers.offer(std::move(task)); }
 
 std::optional<SourceError> Converter::end() { return pipeline_->source().end(); }

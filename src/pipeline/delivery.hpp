@@ -79,7 +79,9 @@ class Delivery {
                      [&](std::size_t kind) { return warnings->first_place(kind); });
       count(tally);
     }
-    if (!stopped_) receiver_->end(closing.error);
+    if (stopped_) return;
+    receiver_->end(closing.error);
+    stopped_ = receiver_->wants_no_more_sources();
   }
   void finish(std::string_view remark) {
     if (!page_) return;

@@ -19,6 +19,7 @@ inline void fill_in(Buffer& buffer, std::size_t size, const Converter::Fill& fil
     if (filled < size)
       error = SourceError{SourceError::Cause::broken_off, std::string(shrunk_source)};
   } catch (const std::runtime_error& fault) {
+    if (const auto* damaged = dynamic_cast<const DamagedBytes*>(&fault)) buffer << damaged->bytes();
     error = SourceError{SourceError::Cause::broken_off, fault.what()};
   }
 }

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "pipeline/whole_source.hpp"
+
 namespace mathstream::pipeline {
 
 Slicer::Slicer(const Options& options, Workers& workers, const Delivery& delivery,
@@ -32,14 +34,26 @@ void Slicer::commit(std::size_t size) {
   size_ += size;
   submit_promised();
   committed_ += size;
-  if (committed_ >= Slice::usual_size / 2 || size_ >= part_.end) submit(take_slice());
+  if (committed_ >= usual_slice_size / 2 || size_ >= part_.end) submit(take_slice());
 }
 
 void Slicer::push_later(std::size_t size, Converter::Fill fill) {
   if (is_over() || size == 0) return;
+  batch_->slice.fill = std::move(fill);
+  promise(size);
+}
+
+void Slicer::push_all_later(std::size_t size, Converter::Fill fill) {
+  const auto whole = std::make_shared<WholeSource>(size, std::move(fill));
+  while (size_ < size && !is_over()) {
+    batch_->slice.whole = whole;
+    promise(next_postponed_size(size - size_));
+  }
+}
+
+void Slicer::promise(std::size_t size) {
   submit_promised();
   batch_->slice.unread = size;
-  batch_->slice.fill = std::move(fill);
   size_ += size;
   promised_ = take_slice();
   if (size_ >= part_.end || options_->jobs <= 1) submit_promised();

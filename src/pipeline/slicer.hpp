@@ -17,9 +17,10 @@ class Slicer {
   Slicer(const Options& options, Workers& workers, const Delivery& delivery,
          std::shared_ptr<Batcher> batcher, SourcePart part);
 
-  std::span<char> room() { return batch_->input.room(Slice::usual_size); }
+  std::span<char> room() { return batch_->input.room(usual_slice_size); }
   void commit(std::size_t size);
   void push_later(std::size_t size, Converter::Fill fill);
+  void push_all_later(std::size_t size, Converter::Fill fill);
   /// Submits all that it has, however little.
   void flush();
   std::optional<SourceError> end(std::optional<SourceError> error);
@@ -34,6 +35,8 @@ class Slicer {
   std::unique_ptr<Batch> take_slice();
   /// With `at_once`, the slice has become a batch when it returns.
   void submit(std::unique_ptr<Batch> batch, bool at_once = false);
+  /// Ends the slice with `size` bytes that are to be read later.
+  void promise(std::size_t size);
   void submit_promised();
 
   const Options* options_;

@@ -33,6 +33,7 @@ void SourceDecoder::begin(std::string name, SourceKind kind) {
   name_ = std::move(name);
   kind_ = kind;
   part_ = {};
+  size_ = 0;
   staged_.clear();
   head_.clear();
   content_type_.clear();
@@ -40,27 +41,41 @@ void SourceDecoder::begin(std::string name, SourceKind kind) {
   decoder_.reset();
   error_.reset();
   warnings_ = std::make_unique<locate::SourceWarnings>();
-  is_broken_off_ = false;
 }
 
 std::span<char> SourceDecoder::room() {
-  return is_direct() ? slicer_->room() : staged_.room(Slice::usual_size);
+  return is_direct() ? slicer_->room() : staged_.room(usual_slice_size);
 }
 
 void SourceDecoder::commit(std::size_t size) {
-  if (is_broken_off_) return;
+  size_ += size;
+  if (is_broken_off()) return;
   if (is_direct()) return slicer_->commit(size);
   staged_.commit(size);
   take_staged(false);
 }
 
 void SourceDecoder::push_later(std::size_t size, Converter::Fill fill) {
-  if (is_broken_off_) return;
+  size_ += size;
+  if (is_broken_off()) return;
   if (is_direct()) return slicer_->push_later(size, std::move(fill));
-  const std::size_t expected = staged_.size() + size;
   fill_in(staged_, size, fill, error_);
-  is_broken_off_ = staged_.size() < expected;
   take_staged(false);
+}
+
+void SourceDecoder::push_all_later(std::size_t size, Converter::Fill fill) {
+  const std::size_t given = std::exchange(size_, size);
+  if (is_broken_off()) return;
+  if (is_direct()) return slicer_->push_all_later(size, std::move(fill));
+  Buffer whole;
+  std::optional<SourceError> error;
+  fill_in(whole, size, fill, error);
+  const std::string_view bytes = whole.view();
+  for (std::size_t at = given; at < bytes.size(); at += usual_slice_size) {
+    staged_ << bytes.substr(at, usual_slice_size);
+    take_staged(false);
+  }
+  if (error) error_ = std::move(error);
 }
 
 void SourceDecoder::flush() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -28,11 +29,19 @@ class SourceDecoder {
   std::span<char> room();
   void commit(std::size_t size);
   void push_later(std::size_t size, Converter::Fill fill);
+  /// `size` is more than size().
+  void push_all_later(std::size_t size, Converter::Fill fill);
+  /// How many bytes it has been given or promised.
+  [[nodiscard]] std::uint64_t size() const { return size_; }
   void flush();
   std::optional<SourceError> end();
 
  private:
   [[nodiscard]] bool is_direct() const { return slicer_ && !decoder_; }
+  /// Bytes that were promised did not come, so any more are ignored.
+  [[nodiscard]] bool is_broken_off() const {
+    return error_ && error_->cause == SourceError::Cause::broken_off;
+  }
   void take_staged(bool last);
   void start_slicer(bool last);
   /// Null if more of the source is needed to tell which.
@@ -48,6 +57,7 @@ class SourceDecoder {
   std::string content_type_;
   SourceKind kind_ = SourceKind::text;
   SourcePart part_;
+  std::uint64_t size_ = 0;
 
   Buffer staged_;
   std::optional<SourceEncoding> encoding_;
@@ -56,8 +66,6 @@ class SourceDecoder {
   /// Until the batcher has them.
   std::unique_ptr<locate::SourceWarnings> warnings_;
   std::optional<SourceError> error_;
-  /// Bytes that were promised did not come, so any more are ignored.
-  bool is_broken_off_ = false;
   std::optional<Slicer> slicer_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <cstdint>
 #include <mutex>
@@ -23,6 +24,8 @@ class Turns {
     Turns* turns_;
   };
 
+  [[nodiscard]] bool has_come(std::uint64_t number) const { return next_ == number; }
+
  private:
   void wait_for(std::uint64_t number) {
     std::unique_lock lock = lock_awake(mutex_);
@@ -35,7 +38,7 @@ class Turns {
     passed_.notify_all();
   }
 
-  std::uint64_t next_ = 0;
+  std::atomic<std::uint64_t> next_ = 0;
   std::mutex mutex_;
   std::condition_variable passed_;
 };

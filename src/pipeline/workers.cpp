@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t batches_per_job = 2;
 /// So that a few threads can go on while one has a batch that takes long.
 constexpr std::size_t further_batches = 8;
-constexpr std::size_t largest_spare_buffer = std::size_t{2} << 20U;
+constexpr std::size_t largest_spare_input = std::size_t{2} << 20U;
 
 /// Moves a thread that is just starting off the caller's core, and then leaves it free again.
 void send_to_another_core(std::thread& thread) {
@@ -42,8 +42,8 @@ bool lend(BatchInput& memory, Batch& batch) try {
   return false;
 }
 
-void take(Batch& batch) {
-  if (!std::exchange(batch.slice.is_taken, true)) batch.slice.batcher->take(batch);
+void take(Batch& batch, SpareBuffers& spare) {
+  if (!std::exchange(batch.slice.is_taken, true)) batch.slice.batcher->take(batch, spare);
 }
 
 }  // namespace
@@ -68,10 +68,7 @@ std::unique_ptr<Batch> Workers::fresh_batch() {
 void Workers::give_back(std::unique_ptr<Batch> batch) {
   batch->slice = {};
   batch->input.clear();
-  // Or a few long formulas would in time leave every batch with the memory for one.
-  for (Buffer* buffer : {&batch->input, &batch->output}) {
-    if (buffer->capacity() > largest_spare_buffer) *buffer = {};
-  }
+  if (batch->input.capacity() > largest_spare_input) batch->input = {};
   batch->formulas.clear();
   batch->opening.reset();
   batch->closing.reset();
@@ -81,10 +78,10 @@ void Workers::give_back(std::unique_ptr<Batch> batch) {
 void Workers::submit(std::unique_ptr<Batch> batch, bool at_once) {
   if (options_->jobs <= 1) {
     convert(*batch, own_);
-    deliver(std::move(batch));
+    deliver(std::move(batch), own_);
     return;
   }
-  if (at_once) take(*batch);
+  if (at_once) take(*batch, own_.whole_sources);
   const bool must_drain = batch->slice.is_deferred;
   {
     const std::unique_lock lock = lock_awake(mutex_);
@@ -107,23 +104,42 @@ void Workers::offer(std::function<void()> task) {
 
 void Workers::add_thread() {
   if (threads_.size() + 1 < options_->jobs)
-    send_to_another_core(threads_.emplace_back([this] { work(); }));
+    send_to_another_core(
+        threads_.emplace_back([this, &worker = others_.emplace_back()] { work(worker); }));
 }
 
 void Workers::convert(Batch& batch, Worker& worker) const {
   const Slice& slice = batch.slice;
   const bool lends = slice.unread > 0 && !slice.is_taken && lend(worker.memory, batch);
-  take(batch);
+  take(batch, worker.whole_sources);
+  batch.output = worker.outputs.take();
   if (slice.is_deferred) return;
   if (!worker.converter) worker.converter.emplace(*options_, nullptr);
   worker.converter->convert(batch);
   batch.formulas.clear();
+  batch.slice.whole.reset();
   if (lends) std::swap<BatchInput>(batch, worker.memory);
+}
+
+/// A thread keeps to its source, or starts another, before it helps with one that another thread
+/// has in its cache or is still unpacking. The slices of each source are started in their order.
+Workers::Task& Workers::next_task_for(const Worker& worker) {
+  Task* first = nullptr;
+  for (Task& task : tasks_) {
+    if (task.worker != nullptr) continue;
+    const Slice& slice = task.batch->slice;
+    if (slice.number == 0 || slice.batcher.get() == worker.source) return task;
+    if (first == nullptr) first = &task;
+  }
+  return *first;
 }
 
 void Workers::convert_next(std::unique_lock<std::mutex>& lock, Worker& worker) {
   // A deque does not move an element when others come and go at its ends.
-  Task& task = tasks_[tasks_.size() - waiting_--];
+  Task& task = next_task_for(worker);
+  task.worker = &worker;
+  --waiting_;
+  worker.source = task.batch->slice.batcher.get();
   lock.unlock();
   try {
     convert(*task.batch, worker);
@@ -134,8 +150,7 @@ void Workers::convert_next(std::unique_lock<std::mutex>& lock, Worker& worker) {
   task.done = true;
 }
 
-void Workers::work() {
-  Worker worker;
+void Workers::work(Worker& worker) {
   std::unique_lock lock = lock_awake(mutex_);
   while (true) {
     worker.waiter.wait(submitted_, lock,
@@ -166,12 +181,12 @@ void Workers::deliver_down_to(std::size_t in_flight) {
     tasks_.pop_front();
     lock.unlock();
     if (task.thrown) std::rethrow_exception(task.thrown);
-    if (deliver(std::move(task.batch))) in_flight = 0;
+    if (deliver(std::move(task.batch), *task.worker)) in_flight = 0;
     lock_awake(lock);
   }
 }
 
-bool Workers::deliver(std::unique_ptr<Batch> batch) {
+bool Workers::deliver(std::unique_ptr<Batch> batch, Worker& worker) {
   Batcher& batcher = *batch->slice.batcher;
   const bool was_deferred = batch->slice.is_deferred;
   if (was_deferred) {
@@ -181,6 +196,7 @@ bool Workers::deliver(std::unique_ptr<Batch> batch) {
   }
   pipeline::deliver(*batch, *delivery_);
   const bool has_long_formula_ended = was_deferred && !batcher.is_in_long_formula();
+  worker.outputs.give_back(std::move(batch->output));
   give_back(std::move(batch));
   return has_long_formula_ended;
 }

@@ -13,6 +13,7 @@
 
 #include "pipeline/batch_converter.hpp"
 #include "pipeline/delivery.hpp"
+#include "pipeline/spare_buffers.hpp"
 #include "pipeline/waiting.hpp"
 
 namespace mathstream::pipeline {
@@ -43,34 +44,42 @@ class Workers {
   void drain() { deliver_down_to(0); }
 
  private:
-  struct Task {
-    std::unique_ptr<Batch> batch;
-    bool done = false;
-    std::exception_ptr thrown{};
-  };
-
   /// What one thread keeps from batch to batch.
   struct Worker {
     /// Made when it is first needed.
     std::optional<BatchConverter> converter;
     /// Lent to each batch that it reads, since memory that is in its cache is much the faster.
     BatchInput memory;
+    /// That of its last slice. It is only compared.
+    const Batcher* source = nullptr;
     Waiter waiter;
+    SpareBuffers outputs;
+    SpareBuffers whole_sources;
+  };
+
+  struct Task {
+    std::unique_ptr<Batch> batch;
+    /// Null until it is started.
+    Worker* worker = nullptr;
+    bool done = false;
+    std::exception_ptr thrown{};
   };
 
   void add_thread();
   void convert(Batch& batch, Worker& worker) const;
+  Task& next_task_for(const Worker& worker);
   void convert_next(std::unique_lock<std::mutex>& lock, Worker& worker);
-  void work();
+  void work(Worker& worker);
   void deliver_down_to(std::size_t in_flight);
   /// Gives whether a long formula has ended, so that the deferred slices after it can be caught up
   /// on.
-  bool deliver(std::unique_ptr<Batch> batch);
+  bool deliver(std::unique_ptr<Batch> batch, Worker& worker);
 
   const Options* options_;
   Delivery* delivery_;
   Subscriber* subscriber_;
   Worker own_;
+  std::deque<Worker> others_;
   /// A long formula stays in its stages from slice to slice, while `own_` may have other sources.
   std::optional<BatchConverter> for_deferred_;
   std::vector<std::unique_ptr<Batch>> spare_;
@@ -78,7 +87,7 @@ class Workers {
   std::mutex mutex_;
   std::condition_variable submitted_;
   std::condition_variable finished_;
-  /// In input order; the last `waiting_` have not been started.
+  /// In input order; `waiting_` of them have not been started.
   std::deque<Task> tasks_;
   std::size_t waiting_ = 0;
   std::deque<std::function<void()>> offered_;

@@ -171,8 +171,13 @@ class Runner final : source::Visitor {
         io::Postponed later = content.postpone();
         size = later.size > 0 ? later.size : content.read(converter_.room());
         expected.bytes_in += size;
-        later.size > 0 ? converter_.push_later(size, std::move(later.fill))
-                       : converter_.commit(size);
+        if (later.size == 0) {
+          converter_.commit(size);
+        } else if (later.fills_from_start) {
+          converter_.push_all_later(expected.bytes_in, std::move(later.fill));
+        } else {
+          converter_.push_later(size, std::move(later.fill));
+        }
       }
     } catch (const io::InputError&) {
       expected.whole = false;
@@ -200,7 +205,7 @@ class Runner final : source::Visitor {
   void note(const std::string& message) override { account_->observer.note(message); }
 
   [[nodiscard]] bool has_stopped() const override {
-    return converter_.stopped() || (options_->fail_fast && account_->outcome.status != Status::ok);
+    return converter_.stopped() || store_.wants_no_more_sources();
   }
 
   /// A lone folder or archive is mirrored at the top of the output; several each under their name.

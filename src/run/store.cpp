@@ -13,7 +13,8 @@ Store::Store(const Job& job, const Options& options, Account& account)
     : account_(&account),
       destination_(destination_of(job, options)),
       keeps_empty_(keeps_text(options)),
-      is_one_page_(options.emit == Emit::review) {
+      is_one_page_(options.emit == Emit::review),
+      fails_fast_(options.fail_fast) {
   using Kind = Destination::Kind;
   if (destination_.kind == Kind::folder) {
     auto folder = std::make_unique<sink::FolderSink>(destination_.path, job.inputs, job.shard);

@@ -61,6 +61,9 @@ class Store final : public Receiver {
   void write(std::string_view output) override;
   void report(const Failure& failure) override;
   void end(const std::optional<SourceError>& error) override;
+  [[nodiscard]] bool wants_no_more_sources() const override {
+    return fails_fast_ && account_->outcome.status != Status::ok;
+  }
 
  private:
   void open_entry();
@@ -78,6 +81,7 @@ class Store final : public Receiver {
   sink::FolderSink* folder_ = nullptr;
   bool keeps_empty_;
   bool is_one_page_;
+  bool fails_fast_;
   std::deque<Pending> pending_;
   bool entry_open_ = false;
   std::uint64_t formulas_before_ = 0;

@@ -112,6 +112,49 @@ TEST_CASE("threads: a source ends where its promised bytes do not come") {
                           throws ? "no disk" : "it became shorter while it was being read", ""});
 }
 
+TEST_CASE("threads: a source that is promised whole gives what pushing it does") {
+  std::string text = "<p>";
+  for (int i = 0; text.size() < 700'000; ++i) {
+    text += "<math><ci>x" + std::to_string(i) + "</ci></math>" + std::string(900, ' ') + "\n";
+    // A long formula lies over the end of the first slice.
+    if (i != 270) continue;
+    text += "<math><apply><plus/>";
+    for (int term = 0; term < 2000; ++term) text += "<ci>y</ci>";
+    text += "</apply></math>";
+  }
+  mathstream::Options options;
+  options.limits.window = 4000;
+  options.encoding = GENERATE("", "UTF-7");
+  options.jobs = GENERATE(1U, 3U);
+  const auto [pushed, flushes] =
+      GENERATE(table<std::size_t, bool>({{0, false}, {1024, false}, {1030, true}}));
+  const std::size_t filled = GENERATE_REF(as<std::size_t>{}, text.size(), 500, 263'168, 400'000);
+  const bool breaks = filled < text.size() || flushes;
+  const std::size_t promised = flushes ? 650'000 : text.size();
+
+  Log expected;
+  mathstream::Converter reference(options, expected);
+  reference.push(std::string_view(text).substr(0, std::max(filled, pushed)));
+  std::ignore = reference.end();
+  reference.finish();
+
+  Log log;
+  mathstream::Converter converter(options, log);
+  converter.push(std::string_view(text).substr(0, pushed));
+  if (flushes) converter.flush();
+  converter.push_all_later(promised, [&](std::span<char> into) {
+    if (breaks) throw mathstream::DamagedBytes("damaged", text.substr(0, filled));
+    return text.copy(into.data(), into.size());
+  });
+  std::ignore = converter.end();
+  converter.finish();
+  INFO(pushed << " pushed, " << filled << " filled");
+  CHECK((log.written == expected.written));
+  CHECK(converter.totals().converted == reference.totals().converted);
+  CHECK(converter.totals().bytes_in == promised);
+  CHECK(log.errors == std::vector<std::string>{breaks ? "damaged" : ""});
+}
+
 TEST_CASE("threads: a task that is offered runs beside the caller") {
   mathstream::Options options;
   options.jobs = 2;

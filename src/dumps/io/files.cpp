@@ -6,6 +6,7 @@
 
 #include "dumps/io/errors.hpp"
 #include "support/diagnostics.hpp"
+#include "support/slice_sizes.hpp"
 
 namespace mathstream::io {
 namespace {
@@ -108,7 +109,7 @@ bool FileInput::has_shrunk() const {
 
 Postponed FileInput::postpone() {
   if (!seekable_ || size() < least_postponed_file || position_ >= size()) return {};
-  const std::size_t count = Postponed::size_for(size() - position_);
+  const std::size_t count = next_postponed_size(size() - position_);
   if (lseek(descriptor_->get(), static_cast<off_t>(count), SEEK_CUR) < 0) return {};
   meter_->bytes += count;
   return {count, [file = descriptor_, offset = std::exchange(position_, position_ + count),

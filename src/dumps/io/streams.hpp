@@ -17,12 +17,8 @@ namespace mathstream::io {
 struct Postponed {
   std::size_t size = 0;
   std::function<std::size_t(std::span<char>)> fill{};
-
-  /// How many to postpone at a time, of so many. The last take what would be too few by themselves.
-  static std::size_t size_for(std::uint64_t left) {
-    constexpr std::size_t usual = std::size_t{256} << 10U;
-    return left <= usual + usual / 2 ? left : usual;
-  }
+  /// They are the last, and `fill` gives them only after all that came before them.
+  bool fills_from_start = false;
 };
 
 /// Throws `InputError`, but only after it has given all that came before the fault.
@@ -135,6 +131,20 @@ class Range final : public Input {
   const Seekable* file_;
   std::uint64_t offset_;
   std::uint64_t left_;
+};
+
+class MemoryInput final : public Input {
+ public:
+  explicit MemoryInput(std::string_view bytes) : left_(bytes) {}
+
+  std::size_t read(std::span<char> into) override {
+    const std::size_t size = left_.copy(into.data(), into.size());
+    left_.remove_prefix(size);
+    return size;
+  }
+
+ private:
+  std::string_view left_;
 };
 
 /// Hands the rest of `input` to `take`, a block at a time.

@@ -1,71 +1,27 @@
 // A zip that is read by its directory, so that threads can inflate members ahead.
-#include <libdeflate.h>
-
 #include <deque>
 #include <exception>
-#include <new>
+#include <string>
 #include <utility>
-#include <vector>
 
 #include "dumps/io/errors.hpp"
 #include "dumps/source/archive.hpp"
 #include "dumps/source/zip/directory.hpp"
+#include "dumps/source/zip/group.hpp"
 #include "dumps/source/zip/member_content.hpp"
+#include "support/slice_sizes.hpp"
 
 namespace mathstream::source {
 namespace {
 
-// libdeflate needs a member whole, so larger ones are streamed.
-constexpr std::uint64_t largest_inflated_whole = std::uint64_t{8} << 20U;
+using zip::Group;
+
 // Members are inflated in groups, so that a thread has enough to do.
 constexpr std::uint64_t group_size = std::uint64_t{1} << 20U;
 constexpr std::size_t most_in_group = 256;
 constexpr unsigned most_groups_ahead = 8;
 // No file has this level, which tells the faults of a directory from those of reading it.
 constexpr std::size_t damage_level = SIZE_MAX;
-
-/// Members in a row, and the content of those that could be inflated whole. Any other, sound or
-/// not, is streamed in its turn, which also tells what is wrong with it.
-struct Group {
-  struct Item {
-    zip::Entry entry;
-    std::optional<std::size_t> content_at{};
-  };
-  std::vector<Item> items;
-  /// Shared with what has been postponed.
-  std::shared_ptr<Buffer> contents;
-  /// What ended the directory after these.
-  std::exception_ptr fault;
-};
-
-bool is_small(const zip::Entry& entry) {
-  return entry.method == 8 && !entry.is_encrypted() && entry.size <= largest_inflated_whole &&
-         entry.stored_size <= largest_inflated_whole;
-}
-
-Group inflate(Group group, const io::Seekable& file) {
-  const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater(
-      libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-  if (!inflater) throw std::bad_alloc();
-  Buffer stored;
-  for (Group::Item& item : group.items) {
-    if (!is_small(item.entry)) continue;
-    std::span<char> in = stored.room(item.entry.stored_size);
-    try {
-      in = in.first(data_of(item.entry, file, 0).read(in));
-    } catch (const io::InputError&) {
-      continue;
-    }
-    const std::span<char> out = group.contents->room(item.entry.size);
-    if (libdeflate_deflate_decompress(inflater.get(), in.data(), in.size(), out.data(), out.size(),
-                                      nullptr) == LIBDEFLATE_SUCCESS &&
-        libdeflate_crc32(0, out.data(), out.size()) == item.entry.crc) {
-      item.content_at = group.contents->size();
-      group.contents->commit(out.size());
-    }
-  }
-  return group;
-}
 
 /// A damaged directory may claim any size.
 std::uint64_t weight_of_member(const zip::Entry& entry) {
@@ -112,41 +68,60 @@ class ListedZip final : public Archive {
       ahead_.pop_front();
       next_ = 0;
     }
-    const Group::Item& item = group_.items[next_++];
-    unmetered_ = item.entry.stored_size;
-    inflated_ =
-        item.content_at ? group_.contents->view().substr(*item.content_at, item.entry.size) : "";
-    return item.entry.member;
+    ++next_;
+    unmetered_ = item().entry.stored_size;
+    inflated_ = group_.bytes_at(item().inflated);
+    has_rest_ = !item().is_whole;
+    return item().entry.member;
   }
 
   std::size_t read(std::span<char> into) override {
-    const Group::Item& item = group_.items[next_ - 1];
-    if (!item.content_at && !stream_)
-      stream_.emplace(item.entry, stored_.emplace(data_of(item.entry, *file_, level_ + 1)),
-                      level_ + 1);
+    const bool streams = inflated_.empty() && has_rest_;
     const std::size_t size =
-        stream_ ? stream_->read(into) : inflated_.copy(into.data(), into.size());
-    if (!stream_) inflated_.remove_prefix(size);
+        streams ? stream().read(into) : inflated_.copy(into.data(), into.size());
+    if (!streams) inflated_.remove_prefix(size);
     meter(size);
     return size;
   }
 
   io::Postponed postpone() override {
-    const std::string_view next = inflated_.substr(0, io::Postponed::size_for(inflated_.size()));
-    if (next.empty()) return {};
+    io::Postponed later = item().is_whole ? postpone_copying() : postpone_inflating();
+    if (later.size > 0) meter(later.size);
+    return later;
+  }
+
+ private:
+  [[nodiscard]] const Group::Item& item() const { return group_.items[next_ - 1]; }
+
+  io::Postponed postpone_copying() {
+    const std::string_view next = inflated_.substr(0, next_postponed_size(inflated_.size()));
     inflated_.remove_prefix(next.size());
-    meter(next.size());
     return {next.size(), [next, owner = group_.contents](std::span<char> into) {
               return next.copy(into.data(), into.size());
             }};
   }
 
- private:
+  io::Postponed postpone_inflating() {
+    if (item().stored.size == 0 || !inflated_.empty() || !has_rest_ || stream_) return {};
+    has_rest_ = false;
+    return zip::postpone_inflating(group_, item());
+  }
+
+  /// What follows the bytes that were inflated ahead.
+  io::Input& stream() {
+    if (stream_) return *stream_;
+    const zip::Entry& entry = item().entry;
+    stream_.emplace(entry, stored_.emplace(data_of(entry, *file_, level_ + 1)), level_ + 1);
+    std::string start(item().inflated.size, '\0');
+    for (std::span<char> left = start; !left.empty();) left = left.subspan(stream_->read(left));
+    return *stream_;
+  }
+
   /// Counts the stored bytes that so much of the member stands for.
   void meter(std::size_t size) {
-    const Group::Item& item = group_.items[next_ - 1];
+    const zip::Entry& entry = item().entry;
     const double ratio =
-        static_cast<double>(item.entry.stored_size) / static_cast<double>(item.entry.size + 1);
+        static_cast<double>(entry.stored_size) / static_cast<double>(entry.size + 1);
     const auto share = static_cast<std::uint64_t>(static_cast<double>(size) * std::min(ratio, 2.0));
     const std::uint64_t metered = size == 0 ? unmetered_ : std::min(share, unmetered_);
     meter_->bytes += metered;
@@ -166,7 +141,8 @@ class ListedZip final : public Archive {
         threads_->count == 1 ? 1 : std::min(threads_->count + 1, most_groups_ahead);
     while (!directory_ended_ && ahead_.size() < most) {
       ahead_.emplace_back(*threads_, [group = next_group(), file = file_]() mutable {
-        return inflate(std::move(group), *file);
+        make_ready(group, *file);
+        return std::move(group);
       });
     }
   }
@@ -181,7 +157,7 @@ class ListedZip final : public Archive {
         const std::uint64_t weight = weight_of_member(*entry);
         passed_weight_ += weight;
         if (!portion_.has(passed_weight_ - (weight + 1) / 2, total_weight_)) continue;
-        size += is_small(*entry) ? entry->size : 0;
+        size += size_in_group(*entry);
         group.items.push_back({std::move(*entry)});
       }
     } catch (const io::InputError&) {
@@ -208,8 +184,9 @@ class ListedZip final : public Archive {
   /// The oldest first, which is the first to be free.
   std::deque<std::shared_ptr<Buffer>> spare_;
   std::size_t next_ = 0;
-  /// What is left of a member that was inflated whole.
+  /// What is left of the bytes that were inflated ahead, and whether more follow them.
   std::string_view inflated_;
+  bool has_rest_ = false;
   std::optional<io::Range> stored_;
   std::optional<zip::MemberContent> stream_;
   std::uint64_t unmetered_ = 0;
