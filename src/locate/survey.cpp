@@ -101,6 +101,10 @@ NameSet set_of(std::string_view name) {
   NameSet names = 0;
   // Where the text runs out, the locator takes this again, to no effect.
   const char* last_passed = bytes.data() + text.index(from);
+  // In a dump of formulas, each starts the line after the last.
+  if (bytes.end() - last_passed > block &&
+      (same_bytes({last_passed, 6}, "\n<math") || same_bytes({last_passed, 7}, "\n<OMOBJ")))
+    return {from, from + 1, from + 1};
   pass_each(
       last_passed, bytes.end(), [](Block c) { return (c == '<') | (c == '&'); },
       [&](const char* at) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "object/symbol.hpp"
+#include "scan/padded.hpp"
 
 namespace mathstream::object {
 
@@ -57,6 +58,11 @@ class Event {
     event.size_ = static_cast<std::uint32_t>(text.size());
     return event;
   }
+  static Event padded_leaf(Kind kind, scan::Padded text) {
+    Event event = leaf(kind, text.text);
+    event.is_padded_ = 1;
+    return event;
+  }
   static Event of(const Symbol* symbol) { return {Kind::symbol, symbol}; }
   static Event of(const Foreign* foreign) { return {Kind::foreign, foreign}; }
   static Event of(Node* subtree) { return {Kind::subtree, subtree}; }
@@ -71,6 +77,8 @@ class Event {
   /// What an `end` closes.
   [[nodiscard]] Kind closes() const { return closes_; }
   [[nodiscard]] std::string_view text() const { return {static_cast<const char*>(data_), size_}; }
+  /// Its text is known to be `scan::Padded`.
+  [[nodiscard]] bool is_padded() const { return is_padded_ != 0; }
   [[nodiscard]] const Symbol* symbol() const {
     return kind_ == Kind::symbol ? static_cast<const Symbol*>(data_) : nullptr;
   }
@@ -105,7 +113,7 @@ class Event {
 
   /// Ties a term that a rule repeats to the references that stand for it, until both get a name.
   [[nodiscard]] std::uint32_t sharing() const { return sharing_; }
-  void set_sharing(std::uint32_t number) { sharing_ = number; }
+  void set_sharing(std::uint32_t number) { sharing_ = number & INT32_MAX; }
 
  private:
   Event(Kind kind, const void* data) : data_(data), kind_(kind) {}
@@ -114,7 +122,8 @@ class Event {
   const char* id_ = nullptr;
   std::uint32_t size_ = 0;
   std::uint32_t id_size_ = 0;
-  std::uint32_t sharing_ = 0;
+  std::uint32_t is_padded_ : 1 = 0;
+  std::uint32_t sharing_ : 31 = 0;
   std::uint16_t origin_ = 0;
   Kind kind_;
   Kind closes_ = Kind::end;

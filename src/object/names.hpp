@@ -34,6 +34,18 @@ inline bool is_usual_name(scan::Padded name) {
   return false;
 }
 
+/// The end of the longest such name of ASCII that starts at `at`, in a padded text that ends with
+/// some other character.
+inline const char* end_of_usual_name(const char* at) {
+  if (!is_letter(*at) && *at != '_') return at;
+  for (;; at += sizeof(scan::Block)) {
+    const scan::Block block = scan::load_block(at);
+    const scan::Block escapes = (block == '_') & (scan::load_block(at + 1) == 'x');
+    const unsigned others = scan::bits_not_of(scan::in_name(block) & ~escapes);
+    if (others != 0) return at + std::countr_zero(others);
+  }
+}
+
 /// Any text as a name. Each offending character becomes `_xHHHH_`, and no two texts give the
 /// same name. The result is `text` itself, or lies in `scratch`.
 std::string_view escape_name(std::string_view text, std::string& scratch);

@@ -47,12 +47,17 @@ std::string usual_term(Random& random, int depth) {
     return space +
            (random.one_in(12)
                 ? random_mathml(random, 1)
-                : random.pick({"<ci>x</ci>", "<ci id='A' xref='b'>\n 𝑥\n</ci>", "<ci>R</ci>",
-                               "<ci>a+</ci>", "<cn type='integer'>12</cn>",
-                               "<csymbol cd='c'>s</csymbol>", "<pi id='P' />", "<mtext>t</mtext>",
-                               "<ci>&alpha;</ci>", "<!-- > -->", "<list></list>"}));
+                : random.pick(
+                      {"<ci>x</ci>", "<ci id='A' xref='b'>\n 𝑥\n</ci>", "<ci>R</ci>", "<ci>a+</ci>",
+                       "<cn type='integer'>12</cn>", "<csymbol cd='c'>s</csymbol>", "<pi id='P' />",
+                       "<mtext>t</mtext>", "<ci>&alpha;</ci>", "<!-- > -->", "<list></list>",
+                       "<ci> _k_x0020_ </ci>", "<ci> a_name_of_more_than_thirty_two_bytes </ci>",
+                       "<cn> 0.5 </cn>", "<cn type='float'>2</cn>", "<cn type='integer'>1.5</cn>",
+                       "<cn>1e400</cn>", "<reals/>",
+                       "<interval closure='open'><ci>a</ci><cn>1</cn></interval>"}));
   }
-  const std::string name = random.pick({"apply", "apply", "apply", "list", "cerror", "piecewise"});
+  const std::string name =
+      random.pick({"apply", "apply", "apply", "list", "cerror", "piecewise", "set", "interval"});
   std::string term = "<" + name + random.pick({">", ">", " id='t'>"});
   if (!random.one_in(4))
     term += random.pick(
@@ -137,7 +142,9 @@ TEST_CASE("a leaf means the same whole as in its three events") {
 }
 
 TEST_CASE("every application of an operator means the same by the shortcuts") {
-  const std::string operand = GENERATE("<ci>x</ci>", "<reals/>", "<set type='multiset'/>");
+  const std::string operand =
+      GENERATE("<ci>x</ci>", "<reals/>", "<set type='multiset'/>", "<set><ci>x</ci></set>",
+               R"(<interval closure="open"><ci>a</ci><ci>b</ci></interval>)");
   std::string input;
   for (const mathstream::vocabulary::Element& element : mathstream::vocabulary::elements()) {
     for (std::size_t count = 0; count < 5; ++count) {
@@ -220,6 +227,7 @@ TEST_CASE("the readers' own loops agree with Expat on any byte in any place") {
       R"(<math><list><csymbol cd="c">s</csymbol><ci xref="b">𝑥</ci><pi></pi><mtext>t</mtext></list></math>)",
       R"(<math><semantics> <mi>x</mi><annotation-xml encoding="MathML-Content"><ci>x</ci></annotation-xml>)"
       R"( <annotation encoding="T">x</annotation></semantics></math>)",
+      R"(<math><interval closure="open"><ci> _a.b_y </ci><cn type="real">-1.5e3</cn></interval></math>)",
       R"(<OMOBJ version="2.0"><OMA><OMS cd="a" name="b"/> <OMV name="xy" /><OMI>1</OMI></OMA></OMOBJ>)");
   for (std::size_t at = 0; at < formula.size(); ++at) {
     std::string changes = "<p>";

@@ -4,14 +4,13 @@
 #include "formats/mathml/read/reader.hpp"
 #include "formats/mathml/read/shortcuts.hpp"
 #include "formats/mathml/read/usual_tag.hpp"
-#include "formats/mathml/read/usual_terms.hpp"
 #include "vocabulary/annotations.hpp"
 
 namespace mathstream::read::mathml {
 namespace {
 
-/// The frames of the document, `math` and `semantics`.
-constexpr std::size_t frames_around_branches = 3;
+/// That of `semantics`, in `math`.
+constexpr std::size_t depth_of_semantics = 2;
 
 /// False if a reference stands before it, which is as far as the pruner goes.
 bool follows_tag(const char* at, const char* begin) {
@@ -28,17 +27,15 @@ bool follows_tag(const char* at, const char* begin) {
 
 const char* Shortcuts::take_branches(const char* at, const tokenize::Stretch& stretch) {
   using tokenize::stands_at;
-  if (frames_->size() > frames_around_branches) return take_in_branch(at, stretch);
-  if (frames_->size() == 1) return at;
+  if (depth() > depth_of_semantics) return take_in_branch(at, stretch);
+  if (depth() == 0) return at;
   if (!follows_tag(at, stretch.begin)) return nullptr;
-  if (frames_->size() < frames_around_branches) {
+  if (depth() < depth_of_semantics) {
     at = std::exchange(has_jumped_, true) ? nullptr : take_presentation(at, stretch);
     if (at == nullptr) return nullptr;
   }
-  while (const char* const end = pass_annotation(at, stretch)) {
-    if (end > stretch.last) return nullptr;
-    at = tokenize::end_of_indentation(end);
-  }
+  at = pass_annotations(at, stretch);
+  if (at == nullptr) return nullptr;
   if (stands_at(at, "</")) return at;
   if (!stands_at(at, "<annotation")) return nullptr;
   const char* const content = take_content_branch(at, stretch);
@@ -49,8 +46,7 @@ const char* Shortcuts::take_branches(const char* at, const tokenize::Stretch& st
 /// It gives up at what would make the pruner leave the later annotations to be checked.
 const char* Shortcuts::take_in_branch(const char* at, const tokenize::Stretch& stretch) {
   using tokenize::stands_at;
-  if (takes_usual_term(*frames_, frames_->back()))
-    at = take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
+  at = take_terms(at, stretch);
   const bool stops_pruner =
       at <= stretch.last && (stands_at(at, "<!") || stands_at(at, "<annotation"));
   return stops_pruner ? nullptr : at;
@@ -67,12 +63,8 @@ const char* Shortcuts::take_presentation(const char* at, const tokenize::Stretch
   const std::size_t size = size_of_presentation(rest, *kernels_);
   if (size == 0) return nullptr;
 
-  frames_->back().branches.has_children = true;
-  Frame& frame =
-      open_wrapper(vocabulary::semantics_element, Role::semantics, stretch.offset_of(at));
-  frame.id = start.id;
-  reading_->description.has_presentation = frame.branches.has_children = true;
-  stretch.open->push({at + 1, name.size()});
+  add_wrapper(vocabulary::semantics_element, at, start.id);
+  reading_->description.has_presentation = true;
   return rest.data() + size;
 }
 
@@ -84,12 +76,27 @@ const char* Shortcuts::take_content_branch(const char* at, const tokenize::Stret
   const char* const end = start.read(at + 1 + name.size(), " encoding=\"");
   if (end == nullptr || start.is_empty || end > stretch.last || start.value != "MathML-Content")
     return nullptr;
-  Frame& frame =
-      open_wrapper(vocabulary::annotation_xml_element, Role::wrapper, stretch.offset_of(at));
-  frame.id = start.id;
-  frame.source = Source::content;
-  stretch.open->push({at + 1, name.size()});
+  add_wrapper(vocabulary::annotation_xml_element, at, start.id);
   return tokenize::end_of_indentation(end);
+}
+
+/// From the end of the content to past `semantics`. Null unless there is nothing to read on the
+/// way.
+const char* Shortcuts::end_of_branches(const char* at, const tokenize::Stretch& stretch) const {
+  if (!tokenize::reach_tag(at, stretch.last)) return nullptr;
+  at = tokenize::after(at, "</annotation-xml>");
+  if (at == nullptr || !tokenize::reach_tag(at, stretch.last)) return nullptr;
+  at = pass_annotations(at, stretch);
+  return at != nullptr ? tokenize::after(at, "</semantics>") : nullptr;
+}
+
+/// Null if the formula ends with one.
+const char* Shortcuts::pass_annotations(const char* at, const tokenize::Stretch& stretch) const {
+  while (const char* const end = pass_annotation(at, stretch)) {
+    if (end > stretch.last) return nullptr;
+    at = tokenize::end_of_indentation(end);
+  }
+  return at;
 }
 
 /// Null unless it is one of text that nothing reads.

@@ -1,5 +1,8 @@
 #include "formats/mathml/read/shortcuts.hpp"
 
+#include <span>
+#include <utility>
+
 #include "formats/mathml/read/reader.hpp"
 #include "formats/mathml/read/usual_terms.hpp"
 #include "support/ascii.hpp"
@@ -25,17 +28,41 @@ bool is_as_written(const Frame& frame) {
 }  // namespace
 
 const char* Shortcuts::take_run(const char* at, const tokenize::Stretch& stretch) {
-  if (frames_->size() == 1) {
-    at = take_root(at, stretch);
-    if (*at != '<' || at[1] == '/') return at;
+  if (frames_->size() == 1) at = take_root(at, stretch);
+  if (*at == '<' && at[1] != '/')
+    at = kernels_ != nullptr ? take_branches(at, stretch) : take_terms(at, stretch);
+  if (unframed_ > 0) frame_wrappers(stretch);
+  return at;
+}
+
+const char* Shortcuts::take_terms(const char* at, const tokenize::Stretch& stretch) {
+  if (unframed_ == 0 && !takes_usual_term(*frames_, frames_->back())) return at;
+  UsualTerms terms(stretch, *reading_, *tokens_);
+  at = terms.read(at, reading_->inherited.depth() + unframed_,
+                  unframed_ == 0 ? &frames_->back() : nullptr);
+  if (frames_->size() == 1 && terms.is_one_whole_term() && end_formula(at, stretch))
+    return stretch.last + 1;
+  if (unframed_ > 0) frame_wrappers(stretch);
+  terms.hand_over(*frames_);
+  return at;
+}
+
+/// If nothing but the ends of the wrappers follows their term, none needs a frame.
+bool Shortcuts::end_formula(const char* at, const tokenize::Stretch& stretch) {
+  if (unframed_ > 1) at = end_of_branches(at, stretch);
+  if (at == nullptr || !tokenize::reach_tag(at, stretch.last) ||
+      tokenize::after(at, "</math>") != stretch.last + 1)
+    return false;
+  for (; unframed_ > 0; --unframed_) {
+    const std::string_view id = wrappers_[unframed_ - 1].id;
+    if (!id.empty() && reading_->options.keep_ids) reading_->assembler.label(0, id);
   }
-  if (kernels_ != nullptr) return take_branches(at, stretch);
-  if (!takes_usual_term(*frames_, frames_->back())) return at;
-  return take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
+  frames_->back().terms = 1;
+  return true;
 }
 
 const char* Shortcuts::take_whole_terms(const char* at, const tokenize::Stretch& stretch) {
-  const Frame& frame = frames_->back();
+  Frame& frame = frames_->back();
   // Once its head has been written, one more operand must not change what it means.
   const bool may_grow =
       !frame.released ||
@@ -43,14 +70,29 @@ const char* Shortcuts::take_whole_terms(const char* at, const tokenize::Stretch&
        !frame.parts.qualified &&
        (frame.first.op == nullptr || stays_as_written(*frame.first.op, frame.terms)));
   if (!may_grow || !takes_usual_term(*frames_, frame)) return at;
-  return take_usual_terms(at, stretch, *reading_, *frames_, *tokens_);
+  UsualTerms terms(stretch, *reading_, *tokens_);
+  *stretch.reached = terms.read(at, reading_->inherited.depth(), &frame);
+  return terms.hand_over_whole(frame);
 }
 
-Frame& Shortcuts::open_wrapper(const Element* element, Role role, std::uint64_t offset) {
+[[gnu::noinline]] void Shortcuts::frame_wrappers(const tokenize::Stretch& stretch) {
+  for (const Wrapper& wrapper : std::span(wrappers_).first(std::exchange(unframed_, 0))) {
+    open_frame(wrapper.element, stretch.offset_of(wrapper.tag), wrapper.mark).id = wrapper.id;
+    stretch.open->push({wrapper.tag + 1, wrapper.element->name.size()});
+  }
+}
+
+Frame& Shortcuts::open_frame(const Element* element, std::uint64_t offset, Mark mark) {
+  const bool is_semantics = element == vocabulary::semantics_element;
   reading_->offset = offset;
   reading_->inherited.enter({});
-  Frame& frame = frames_->open(element, role, offset, reading_->window.mark());
+  if (element == vocabulary::math_element) reading_->inherited.assume_default(mathml_namespace);
+  if (is_semantics) frames_->back().branches.has_children = true;
+  Frame& frame =
+      frames_->open(element, is_semantics ? Role::semantics : Role::wrapper, offset, mark);
   frame.outermost = true;
+  frame.branches.has_children = is_semantics;
+  if (element == vocabulary::annotation_xml_element) frame.source = Source::content;
   return frame;
 }
 
@@ -68,7 +110,8 @@ bool Shortcuts::take_start(const tokenize::StartTag& tag) {
       return false;
     }
   }
-  open_root(id, tex, tag.offset);
+  open_frame(vocabulary::math_element, tag.offset, 0);
+  describe(id, tex);
   return true;
 }
 
@@ -98,14 +141,12 @@ const char* Shortcuts::take_root(const char* tag, const tokenize::Stretch& stret
     }
   }
   if (at == stretch.last) return tag;
-  open_root(id, tex, stretch.offset_of(tag));
-  stretch.open->push({tag + 1, name.size()});
+  add_wrapper(vocabulary::math_element, tag);
+  describe(id, tex);
   return tokenize::end_of_indentation(at + 1);
 }
 
-void Shortcuts::open_root(std::string_view id, std::string_view tex, std::uint64_t offset) {
-  open_wrapper(vocabulary::math_element, Role::wrapper, offset);
-  reading_->inherited.assume_default(mathml_namespace);
+void Shortcuts::describe(std::string_view id, std::string_view tex) {
   if (!id.empty()) {
     reading_->assembler.label_object(trim(id));
     reading_->description.id = id;

@@ -39,9 +39,26 @@ class Shortcuts {
   [[nodiscard]] bool keeps_space() const;
 
  private:
-  Frame& open_wrapper(const Element* element, Role role, std::uint64_t offset);
+  /// `math`, or `semantics` and `annotation-xml` in that. It gets a frame only if it does not end
+  /// in the run in which it starts.
+  struct Wrapper {
+    const Element* element;
+    const char* tag;
+    std::string_view id;
+    Mark mark;
+  };
+
+  /// With those that have no frame.
+  [[nodiscard]] std::size_t depth() const { return frames_->size() - 1 + unframed_; }
+  void add_wrapper(const Element* element, const char* tag, std::string_view id = {}) {
+    wrappers_[unframed_++] = {element, tag, id, reading_->window.mark()};
+  }
+  void frame_wrappers(const tokenize::Stretch& stretch);
+  Frame& open_frame(const Element* element, std::uint64_t offset, Mark mark);
+  const char* take_terms(const char* at, const tokenize::Stretch& stretch);
+  bool end_formula(const char* at, const tokenize::Stretch& stretch);
   const char* take_root(const char* tag, const tokenize::Stretch& stretch);
-  void open_root(std::string_view id, std::string_view tex, std::uint64_t offset);
+  void describe(std::string_view id, std::string_view tex);
   bool end_application();
   bool end_wrapper();
 
@@ -50,6 +67,9 @@ class Shortcuts {
   const char* take_in_branch(const char* at, const tokenize::Stretch& stretch);
   const char* take_presentation(const char* at, const tokenize::Stretch& stretch);
   const char* take_content_branch(const char* at, const tokenize::Stretch& stretch);
+  [[nodiscard]] const char* pass_annotations(const char* at,
+                                             const tokenize::Stretch& stretch) const;
+  [[nodiscard]] const char* end_of_branches(const char* at, const tokenize::Stretch& stretch) const;
   [[nodiscard]] const char* pass_annotation(const char* at, const tokenize::Stretch& stretch) const;
 
   const Reader* reader_;
@@ -59,6 +79,8 @@ class Shortcuts {
   /// Null unless it jumps.
   const scan::Kernels* kernels_ = nullptr;
   bool has_jumped_ = false;
+  std::array<Wrapper, 3> wrappers_;
+  std::size_t unframed_ = 0;
 };
 
 }  // namespace mathstream::read::mathml

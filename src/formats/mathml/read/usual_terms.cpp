@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <span>
 
 #include "formats/mathml/read/usual_tag.hpp"
 #include "object/names.hpp"
+#include "object/numbers.hpp"
 #include "support/ascii.hpp"
 #include "vocabulary/treatment.hpp"
 
@@ -19,21 +21,26 @@ using Shape = Child::Shape;
 /// Each step gives the place after what it took, or null if it took nothing.
 using At = const char*;
 
-/// An open element, at a fraction of the cost of a `Frame`.
-struct Compound {
-  const Element* element;
-  At tag;
-  /// Of its first event.
-  Mark mark;
-  /// Those that have ended, its head among them.
-  std::size_t children;
-  // Of its head.
-  const Element* op;
-  Shape shape;
-};
+using Compound = UsualTerms::Compound;
 
-/// The first stands for the frame that the terms go into.
-using Compounds = std::array<Compound, 64>;
+/// libSBML puts one blank on each side of a token.
+At end_of_padding(At at) { return end_of_indentation(at + (*at == ' ' ? 1 : 0)); }
+
+[[gnu::noinline]] bool is_usual_real(std::string_view word, std::string_view type) {
+  const std::optional<object::Decimal> number = object::parse_decimal(word);
+  return number && (type.empty() ? !number->is_integer() : type == "real" || type == "float") &&
+         fits_double(word, *number);
+}
+
+/// Whether an application stays as it is written but for a warning, which it then gives.
+[[gnu::noinline]] bool warn_of_count(const Element& op, std::size_t operands, Reading& reading) {
+  using vocabulary::Treatment;
+  if (operands == 0 || op.syntax != Syntax::op || takes_special_symbol(op, operands)) return false;
+  const Treatment treatment = treatment_of(op, operands, reading.options.mapping);
+  if (treatment == Treatment::wrong_count) reading.warn(Warning::operand_count);
+  if (treatment == Treatment::lacks_variables) reading.warn(Warning::unusual_qualifier);
+  return treatment == Treatment::wrong_count || treatment == Treatment::lacks_variables;
+}
 
 bool is_canonical_integer(std::string_view word) {
   return word.size() == 1 ? is_digit(word.front())
@@ -84,7 +91,7 @@ class TermLoop {
     if (tag[1] == '/') return take_end(tag);
     if (stands_at(tag, "<ci")) return take_variable(tag);
     if (stands_at(tag, "<apply")) return take_application(tag);
-    if (stands_at(tag, "<cn")) return take_integer(tag);
+    if (stands_at(tag, "<cn")) return take_number(tag);
     if (stands_at(tag, "<csymbol")) return take_symbol(tag);
     return take_other(tag);
   }
@@ -125,33 +132,43 @@ class TermLoop {
     UsualTag start;
     At at = start.read(tag + 3);
     if (!has_content(at, start)) return nullptr;
-    at = end_of_indentation(at);
+    at = end_of_padding(at);
     // Most are one letter, which needs no search and no escape.
     std::string_view name(at, utf8::is_mathematical(at) ? 4 : 1);
     const bool is_letter_alone =
         (name.size() == 4 || is_letter(*at)) && (*name.end() == '<' || *name.end() == '\n');
     At end = is_letter_alone ? tokenize::after(end_of_indentation(name.end()), "</ci>") : nullptr;
     if (end == nullptr) {
+      name = {at, object::end_of_usual_name(at)};
+      if (!name.empty()) end = tokenize::after(end_of_padding(name.end()), "</ci>");
+    }
+    if (end != nullptr) [[likely]] {
+      events_.push(Event::padded_leaf(Kind::variable, Padded{name}), start.id);
+    } else {
       end = read_word(at, "</ci>", name);
       if (end == nullptr) return nullptr;
-      if (!object::is_usual_name(Padded{name})) name = escaped_name(name, *reading_);
+      name = escaped_name(name, *reading_);
+      events_.push(Event::leaf(Kind::variable, name), start.id);
     }
     tokens_->reserved_names().note(name, stretch_->offset_of(tag));
-    events_.push(Event::leaf(Kind::variable, name), start.id);
     return add(end, Shape::variable);
   }
 
-  At take_integer(At tag) {
+  At take_number(At tag) {
     UsualTag start;
     At at = tokenize::after(tag, R"(<cn type="integer">)");
+    const bool is_said_to_be_integer = at != nullptr;
     if (at == nullptr) at = start.read(tag + 3, " type=\"");
-    if (!has_content(at, start) || (!start.value.empty() && start.value != "integer"))
-      return nullptr;
-    std::string_view digits(at, 1);
+    if (!has_content(at, start)) return nullptr;
+    std::string_view word(at, 1);
     const At end =
-        is_digit(*at) && stands_at(at + 1, "</cn>") ? at + 6 : read_word(at, "</cn>", digits);
-    if (end == nullptr || !is_canonical_integer(digits)) return nullptr;
-    events_.push(Event::leaf(Kind::integer, digits), start.id);
+        is_digit(*at) && stands_at(at + 1, "</cn>") ? at + 6 : read_word(at, "</cn>", word);
+    if (end == nullptr) return nullptr;
+    const bool is_integer =
+        (start.value.empty() || start.value == "integer") && is_canonical_integer(word);
+    if (!is_integer && (is_said_to_be_integer || !is_usual_real(word, start.value))) return nullptr;
+    events_.push(Event::padded_leaf(is_integer ? Kind::integer : Kind::real, Padded{word}),
+                 start.id);
     return add(end, Shape::literal);
   }
 
@@ -172,10 +189,17 @@ class TermLoop {
     return add(end, Shape::symbol);
   }
 
+  /// Only the classic mapping minds that an operand is a set.
+  [[nodiscard]] bool has_telling_sort(const Element& element) const {
+    return element.sort != Sort::other &&
+           (element.sort != Sort::set || reading_->options.mapping == Mapping::classic);
+  }
+
   At take_other(At tag) {
     const std::string_view name(tag + 1, tokenize::end_of_run<1>(tag + 1, scan::non_small_letters));
     const Element* element = vocabulary::find_element(Padded{name});
-    if (element == nullptr || element->sort != Sort::other) return nullptr;
+    if (element == nullptr || has_telling_sort(*element)) return nullptr;
+    if (element->rule == Rule::interval) return take_interval(tag, *element, name.end());
     UsualTag start;
     At at = start.read(name.end());
     if (element->syntax != Syntax::op)
@@ -204,11 +228,25 @@ class TermLoop {
       open(&element, tag, Kind::error, id);
       return at;
     }
-    // An interval may be a qualifier.
-    if (element.syntax != Syntax::container || element.rule == Rule::interval) return nullptr;
+    return element.syntax == Syntax::container ? open_container(tag, element, element, at, id)
+                                               : nullptr;
+  }
+
+  At open_container(At tag, const Element& element, const Element& variant, At at,
+                    std::string_view id) {
     open(&element, tag, Kind::apply, id);
-    events_.push(Event::of(element.symbol));
-    return add(at, Shape::symbol, &element);
+    events_.push(Event::of(variant.symbol));
+    return add(at, Shape::symbol, &variant);
+  }
+
+  At take_interval(At tag, const Element& element, At at) {
+    UsualTag start;
+    at = start.read(at, " closure=\"");
+    const bool is_qualifier =
+        top_->children > 0 && top_->op != nullptr && top_->op->rule == Rule::integral;
+    if (!has_content(at, start) || is_qualifier || top_ == deepest_) return nullptr;
+    const Element* variant = start.value.empty() ? &element : find_variant(element, start.value);
+    return variant != nullptr ? open_container(tag, element, *variant, at, start.id) : nullptr;
   }
 
   At take_end(At tag) {
@@ -222,22 +260,31 @@ class TermLoop {
     }
     const bool is_error = element.syntax == Syntax::cerror;
     const At end = tokenize::end_of_end_tag(tag, {element.padded_name.data(), element.name.size()});
-    if (end == nullptr || (!is_error && !stays_as_written(element, top_->children - 1)))
-      return nullptr;
+    if (end == nullptr || (!is_error && !settle_container())) return nullptr;
     events_.push(Event::end(is_error ? Kind::error : Kind::apply));
     --top_;
     return add(end, is_error ? Shape::compound : Shape::container);
   }
 
-  /// False if the application needs a rule or a warning.
+  /// False if it needs a rule or a warning.
+  bool settle_container() {
+    const Element& op = *top_->op;
+    if (op.rule != Rule::interval) return stays_as_written(op, top_->children - 1);
+    if (!op.arity.allows(top_->children - 1)) return false;
+    events_.at(top_->mark).set_origin(number_of(op));
+    return true;
+  }
+
+  /// False if the application needs a rule, or may.
   bool settle_head() {
     const Element* op = top_->op;
     if (op == nullptr) return top_->children > 1 && top_->shape != Shape::literal;
     if (stays_as_written(*op, top_->children - 1)) return true;
-    if (top_->children != 2) return false;
+    if (top_->children != 2 || (op->rule != Rule::minus && op->rule != Rule::root))
+      return warn_of_count(*op, top_->children - 1, *reading_);
     if (op->rule == Rule::minus) events_.at(top_->mark + 1).replace_with(Event::of(op->special));
     if (op->rule == Rule::root) events_.push(Event::leaf(Kind::integer, "2"));
-    return op->rule == Rule::minus || op->rule == Rule::root;
+    return true;
   }
 
   const tokenize::Stretch* stretch_;
@@ -308,33 +355,33 @@ void add_term(Frame& parent, const Child& child) {
   if (parent.element->syntax != Syntax::cerror) parent.first = child;
 }
 
-[[gnu::hot, gnu::flatten, gnu::noinline]] At take_usual_terms(At at,
-                                                              const tokenize::Stretch& stretch,
-                                                              Reading& reading, Frames& frames,
-                                                              Tokens& tokens) {
-  Frame& frame = frames.back();
-  const std::size_t deepest = reading.options.limits.depth;
-  if (reading.inherited.depth() >= deepest || tokens.has_declarations()) return at;
-  Compounds compounds;
-  const std::size_t known = frame.parts.has_head ? 1 : 0;
-  const Mark first = reading.window.mark();
-  compounds[0].children = known;
-  TermLoop loop(
-      stretch, reading, tokens,
-      std::span(compounds).first(std::min(compounds.size(), deepest - reading.inherited.depth())),
-      frame.role == Role::wrapper);
-  At whole = at;
-  at = loop.run(at, whole);
-  if (stretch.open == nullptr) {
-    *stretch.reached = at;
-    if (loop.depth() > 0) reading.window.unpush(compounds[1].mark);
-    reading.window.keep_texts(first);
-  }
-  catch_up(frame, compounds[0], known, first, reading.window);
-  if (stretch.open == nullptr) return whole;
-  if (loop.depth() > 0)
-    open_frames(std::span(compounds).subspan(1, loop.depth()), stretch, reading, frames);
+[[gnu::hot, gnu::flatten, gnu::noinline]] At UsualTerms::read(At at, std::size_t depth,
+                                                              const Frame* parent) {
+  const std::size_t deepest = reading_->options.limits.depth;
+  first_ = reading_->window.mark();
+  open_ = 0;
+  whole_ = at;
+  known_ = compounds_[0].children = parent != nullptr && parent->parts.has_head ? 1 : 0;
+  if (known_ > 0) compounds_[0].op = parent->first.op;
+  if (depth >= deepest || tokens_->has_declarations()) return at;
+  TermLoop loop(*stretch_, *reading_, *tokens_,
+                std::span(compounds_).first(std::min(compounds_.size(), deepest - depth)),
+                parent == nullptr || parent->role == Role::wrapper);
+  at = loop.run(at, whole_);
+  open_ = loop.depth();
   return at;
+}
+
+void UsualTerms::hand_over(Frames& frames) {
+  catch_up(frames.back(), compounds_[0], known_, first_, reading_->window);
+  if (open_ > 0) open_frames(std::span(compounds_).subspan(1, open_), *stretch_, *reading_, frames);
+}
+
+At UsualTerms::hand_over_whole(Frame& parent) {
+  if (open_ > 0) reading_->window.unpush(compounds_[1].mark);
+  reading_->window.keep_texts(first_);
+  catch_up(parent, compounds_[0], known_, first_, reading_->window);
+  return whole_;
 }
 
 }  // namespace mathstream::read::mathml

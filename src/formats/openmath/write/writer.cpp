@@ -1,6 +1,7 @@
 #include "formats/openmath/write/writer.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "support/xml_text.hpp"
 #include "vocabulary/openmath_elements.hpp"
@@ -12,8 +13,10 @@ using object::Event;
 using object::Kind;
 
 constexpr std::size_t longest_short_text = 64;
-/// Such a text with its markup, or a `Fragment`.
+/// Such a text with its markup.
 constexpr std::size_t room_for_event = longest_short_text + 32;
+/// Stands for the text of an event while its markup is made.
+constexpr std::string_view any_text = "\t";
 
 /// With the kind known at compile time, each piece of markup is a few constant stores.
 template <Kind Which>
@@ -80,7 +83,7 @@ void write_foreign(const Event& event, Buffer& out) {
   }
 }
 
-std::size_t position_of_tag(const Event& event) {
+std::size_t position_of_markup(const Event& event) {
   return index_of(event.kind()) + index_of(Kind::end) - index_of(event.closes());
 }
 
@@ -93,11 +96,18 @@ Writer::Writer() {
     write_event(event, markup);
     return markup.view();
   };
+  const auto add = [&](const Event& event) {
+    const std::string_view whole = written(event);
+    const std::string_view before = whole.substr(0, whole.find(any_text));
+    markups_[position_of_markup(event)] = {
+        Fragment<16>(before), Fragment<8>(whole.substr(before.size() + event.text().size()))};
+  };
   object_start_ = Fragment<>(written(Event::begin(Kind::object)));
+  for (const Kind kind : {Kind::variable, Kind::integer, Kind::real})
+    add(Event::leaf(kind, any_text));
   for (auto kind = Kind::object; kind != Kind::end; kind = static_cast<Kind>(index_of(kind) + 1)) {
-    for (const Event& tag : {Event::begin(kind), Event::end(kind)}) {
-      if (tag.kind() != Kind::object) tags_[position_of_tag(tag)] = Fragment<16>(written(tag));
-    }
+    if (kind != Kind::object) add(Event::begin(kind));
+    add(Event::end(kind));
   }
   for (const object::Symbol& symbol : object::known_symbols) {
     symbols_[position_of(&symbol)] = Fragment<>(written(Event::of(&symbol)));
@@ -108,6 +118,10 @@ Writer::Writer() {
   // A run is written through one pointer, since after each store of a character the buffer's own
   // would have to be loaded again.
   constexpr std::size_t longest_run = 64;
+  if (!events.empty() && events.front().kind() == Kind::object && events.front().id().empty()) {
+    out << object_start_;
+    events = events.subspan(1);
+  }
   while (!events.empty()) {
     const object::Events run = events.first(std::min(events.size(), longest_run));
     char* const begin = out.room(longest_run * room_for_event).data();
@@ -125,21 +139,31 @@ Writer::Writer() {
 }
 
 char* Writer::write_short(const Event& event, char* to) const {
-  const Kind kind = event.kind();
   if (!event.id().empty()) [[unlikely]]
     return nullptr;
-  if (kind > Kind::object) return tags_[position_of_tag(event)].copy_to(to);
-  if (kind == Kind::symbol) {
-    const object::Symbol& symbol = *event.symbol();
-    if (is_known(&symbol)) return symbols_[position_of(&symbol)].copy_to(to);
-    if (!symbol.cdbase.empty() || symbol.cd.size() + symbol.name.size() > longest_short_text)
-      return nullptr;
-    return copy_all(to, "<OMS cd=\"", symbol.cd, "\" name=\"", symbol.name, "\"/>");
+  if (event.kind() == Kind::symbol) return write_short(*event.symbol(), to);
+  const Markup& markup = markups_[position_of_markup(event)];
+  if (markup.before.empty()) [[unlikely]]
+    return nullptr;
+  to = markup.before.copy_to(to);
+  const std::string_view text = event.text();
+  const auto is_padded = static_cast<std::size_t>(event.is_padded());
+  if (text.size() <= is_padded * Buffer::padding) [[likely]] {
+    // Where there is no text, any bytes will do.
+    const std::array<const void*, 2> sources{&markup, text.data()};
+    std::memcpy(to, sources[is_padded], Buffer::padding);
+  } else {
+    if (text.size() > longest_short_text) return nullptr;
+    copy_bytes(text, to);
   }
-  if (event.text().size() > longest_short_text) return nullptr;
-  if (kind == Kind::variable) return copy_all(to, "<OMV name=\"", event.text(), "\"/>");
-  if (kind == Kind::integer) return copy_all(to, "<OMI>", event.text(), "</OMI>");
-  return kind == Kind::object ? object_start_.copy_to(to) : nullptr;
+  return markup.after.copy_to(to + text.size());
+}
+
+char* Writer::write_short(const object::Symbol& symbol, char* to) const {
+  if (is_known(&symbol)) return symbols_[position_of(&symbol)].copy_to(to);
+  if (!symbol.cdbase.empty() || symbol.cd.size() + symbol.name.size() > longest_short_text)
+    return nullptr;
+  return copy_all(to, "<OMS cd=\"", symbol.cd, "\" name=\"", symbol.name, "\"/>");
 }
 
 }  // namespace mathstream::write::openmath

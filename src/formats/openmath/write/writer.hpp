@@ -14,12 +14,20 @@ class Writer final : public write::Writer {
   void write(object::Events events, Buffer& out) override;
 
  private:
-  /// Gives the end of what it has written; null unless the event is a usual and short one.
+  /// What stands around the text of an event that has no id. The kind of the next event cannot be
+  /// predicted, so tags, variables and numbers are all written in one way, with no branch.
+  struct alignas(32) Markup {
+    Fragment<16> before;
+    Fragment<8> after;
+  };
+
+  /// Each gives the end of what it has written; null unless the event is a usual and short one.
   char* write_short(const object::Event& event, char* to) const;
+  char* write_short(const object::Symbol& symbol, char* to) const;
 
   Fragment<> object_start_;
-  /// The other start tags, and then the end tags.
-  std::array<Fragment<16>, 2 * object::kinds> tags_;
+  /// By kind, and then for the end tags. Some are empty.
+  std::array<Markup, 2 * object::kinds> markups_;
   std::array<Fragment<>, object::known_symbols.size()> symbols_;
 };
 
