@@ -153,42 +153,60 @@ std::size_t BatchConverter::read_markup(const locate::Formula& formula, std::uin
     formula.spelling.decode(text, 0, true, decoded_);
     text = decoded_.text();
   }
-  std::size_t offset = read_pruned(formula, index, text, options);
+  const Pruning pruning = pruning_for(formula, text);
+  if (pruning == Pruning::by_jumping && read_jumping(formula, index, text)) return 0;
+  std::size_t offset = read_pruned(formula, index, text, prune(pruning, text, options));
   // Only records have the TeX, and a fault in it must not fail a formula that converts otherwise.
   if (stages_.diagnostics.failed() && options.emit == Emit::jsonl) {
-    offset = read_pruned(formula, index, text, without_tex_);
+    offset = read_pruned(formula, index, text, prune(pruning, text, without_tex_));
     if (std::optional<std::string> tex = loose_tex_of(text, stages_.kernels))
       stages_.reader.reading().description.tex = std::move(*tex);
   }
   return encoded && stages_.diagnostics.failed() ? decoded_.origin_of(offset) : offset;
 }
 
-std::size_t BatchConverter::read_pruned(const locate::Formula& formula, std::uint64_t index,
-                                        std::string_view text, const Options& options) {
-  // The DOCTYPE may give an annotation its encoding.
-  const bool has_defaults = formula.context->declares_attributes;
+BatchConverter::Pruning BatchConverter::pruning_for(const locate::Formula& formula,
+                                                    std::string_view text) const {
   using read::mathml::Ending;
-  const bool may_drop =
-      formula.format == Format::mathml && !options.keep_annotations && !has_defaults;
-  const Ending ending = may_drop ? read::mathml::ending_of(text) : Ending::content;
-  const bool reads_content = !stages_.reader.reads_as_presentation();
-  if (ending == Ending::semantics && reads_content && &options == &stages_.options &&
-      stages_.uses_lane()) {
-    stages_.start_reading(formula, index, false, *stages_.emitter);
-    if (stages_.reader.read(scan::Padded{text}, stages_.lane, &stages_.kernels)) return 0;
+  const Options& options = stages_.options;
+  // The DOCTYPE may give an annotation its encoding.
+  if (formula.format != Format::mathml || options.keep_annotations ||
+      formula.context->declares_attributes)
+    return Pruning::none;
+  const Ending ending = read::mathml::ending_of(text);
+  if (stages_.reader.reads_as_presentation()) {
+    const bool has_content_to_drop =
+        ending == Ending::semantics && options.from == Format::presentation;
+    return has_content_to_drop ? Pruning::content_branch : Pruning::none;
   }
-  const auto prune =
-      reads_content ? read::mathml::drop_unread_branches : read::mathml::drop_content_branch;
-  const bool pruned = ending != Ending::content &&
-                      (reads_content || options.from == Format::presentation) &&
-                      prune(text, stages_.kernels, options, pruned_);
-  if (pruned) text = pruned_.text();
+  if (ending == Ending::content) return Pruning::none;
+  return ending == Ending::semantics && stages_.uses_lane() ? Pruning::by_jumping
+                                                            : Pruning::unread_branches;
+}
+
+bool BatchConverter::read_jumping(const locate::Formula& formula, std::uint64_t index,
+                                  std::string_view text) {
+  stages_.start_reading(formula, index, false, *stages_.emitter);
+  return stages_.reader.read(scan::Padded{text}, stages_.lane, &stages_.kernels);
+}
+
+bool BatchConverter::prune(Pruning pruning, std::string_view text, const Options& options) {
+  if (pruning == Pruning::none) return false;
+  return pruning == Pruning::content_branch
+             ? read::mathml::drop_content_branch(text, stages_.kernels, options, pruned_)
+             : read::mathml::drop_unread_branches(text, stages_.kernels, options, pruned_);
+}
+
+std::size_t BatchConverter::read_pruned(const locate::Formula& formula, std::uint64_t index,
+                                        std::string_view text, bool is_pruned) {
+  if (is_pruned) text = pruned_.text();
   const bool is_plain = read(formula, index, text);
   const bool may_mean_otherwise =
-      !is_plain && (formula.is_html || formula.markup != scan::Markup::xml);
-  if (!stages_.diagnostics.failed() && !may_mean_otherwise && !has_defaults) return 0;
+      formula.context->declares_attributes ||
+      (!is_plain && (formula.is_html || formula.markup != scan::Markup::xml));
+  if (!stages_.diagnostics.failed() && !may_mean_otherwise) return 0;
   const std::size_t offset = read_repaired(formula, index, text);
-  return pruned && stages_.diagnostics.failed() ? pruned_.origin_of(offset) : offset;
+  return is_pruned && stages_.diagnostics.failed() ? pruned_.origin_of(offset) : offset;
 }
 
 /// Reads a formula again, if the repair mends what has failed or shows it to have been misread.

@@ -23,6 +23,10 @@ class BatchConverter {
   Stages& stages() { return stages_; }
 
  private:
+  /// What is left out of a formula before it is read. `by_jumping` is `unread_branches`, where it
+  /// is worth letting the lane try with no copy.
+  enum class Pruning : std::uint8_t { none, content_branch, unread_branches, by_jumping };
+
   /// Gives whether it was converted. `counted` is a place before it.
   bool convert(Batch& batch, const locate::Formula& formula, std::uint64_t index,
                scan::Place& counted);
@@ -37,8 +41,13 @@ class BatchConverter {
                               std::string_view text);
   std::size_t read_markup(const locate::Formula& formula, std::uint64_t index,
                           std::string_view text);
+  [[nodiscard]] Pruning pruning_for(const locate::Formula& formula, std::string_view text) const;
+  /// False if the lane has given up.
+  bool read_jumping(const locate::Formula& formula, std::uint64_t index, std::string_view text);
+  /// Gives whether `pruned_` has the text to read.
+  bool prune(Pruning pruning, std::string_view text, const Options& options);
   std::size_t read_pruned(const locate::Formula& formula, std::uint64_t index,
-                          std::string_view text, const Options& options);
+                          std::string_view text, bool is_pruned);
   std::size_t read_repaired(const locate::Formula& formula, std::uint64_t index,
                             std::string_view text);
   /// True if the fast lane has read it.

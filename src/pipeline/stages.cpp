@@ -36,19 +36,18 @@ void Stages::begin(const locate::Formula& formula, std::string_view source, std:
   const Format format = options.to == Format::automatic ? opposite : options.to;
   const Output::Target& target = output_->target_for(format);
   reader.reading().writing_cost = target.cost;
-  emitter->begin({.source = source,
-                  .key = formula.key,
-                  .label = formula.label ? *formula.label : std::string_view(),
-                  .offset = formula.begin,
-                  .index = index,
-                  .spelling = formula.spelling,
-                  .read_from = formula.format,
-                  .format = format,
-                  .text = text,
-                  .description = &reader.description(),
-                  .diagnostics = &diagnostics,
-                  .writer = target.writer.get(),
-                  .out = &out});
+  subject_.source = source;
+  subject_.key = formula.key;
+  subject_.label = formula.label ? *formula.label : std::string_view();
+  subject_.offset = formula.begin;
+  subject_.index = index;
+  subject_.spelling = formula.spelling;
+  subject_.read_from = formula.format;
+  subject_.format = format;
+  subject_.text = text;
+  subject_.writer = target.writer.get();
+  subject_.out = &out;
+  emitter->begin(subject_);
 }
 
 void Stages::start_reading(const locate::Formula& formula, std::uint64_t index, bool streaming,

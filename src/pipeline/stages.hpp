@@ -67,6 +67,7 @@ struct Stages {
   Output for_documents_;
   Output for_objects_;
   Output* output_ = nullptr;
+  shapes::Subject subject_{.description = &reader.description(), .diagnostics = &diagnostics};
 };
 
 }  // namespace mathstream::pipeline

@@ -17,28 +17,28 @@ class AnnotatingEmitter final : public Emitter {
   void pass(std::string_view text, Buffer& out) override { out << text; }
 
   void begin(const Subject& subject) override {
-    subject_ = subject;
+    subject_ = &subject;
     result_.clear();
   }
 
-  void write(object::Events events) override { subject_.writer->write(events, result_); }
+  void write(object::Events events) override { subject_->writer->write(events, result_); }
 
   void end_converted() override {
-    if (subject_.read_from == Format::mathml) {
+    if (subject_->read_from == Format::mathml) {
       annotate_mathml();
-    } else if (subject_.format == Format::openmath) {
-      *subject_.out << subject_.text;
+    } else if (subject_->format == Format::openmath) {
+      *subject_->out << subject_->text;
     } else {
       // OpenMath does not render, so the result goes first and the original is the annotation.
       add(concat("<math xmlns=\"", mathml_namespace, "\"><semantics>", result_.view(),
                  start_annotation("", original_class, openmath_encoding), ">"));
-      *subject_.out << subject_.text;
+      *subject_->out << subject_->text;
       add("</annotation-xml></semantics></math>");
     }
   }
 
   void begin_unconverted(const Failure* /*failure*/) override {}
-  void add_source(std::string_view text) override { *subject_.out << text; }
+  void add_source(std::string_view text) override { *subject_->out << text; }
   void end_unconverted() override {}
 
  private:
@@ -48,20 +48,20 @@ class AnnotatingEmitter final : public Emitter {
                   "\"");
   }
 
-  void add(std::string_view markup) const { subject_.spelling.encode(markup, *subject_.out); }
+  void add(std::string_view markup) const { subject_->spelling.encode(markup, *subject_->out); }
 
   void annotate_mathml() {
-    const std::string_view text = subject_.text;
-    const bool to_openmath = subject_.format == Format::openmath;
+    const std::string_view text = subject_->text;
+    const bool to_openmath = subject_->format == Format::openmath;
     const std::string_view encoding = to_openmath ? openmath_encoding : mathml_encoding;
     decoded_.clear();
-    subject_.spelling.decode(text, 0, true, decoded_);
+    subject_->spelling.decode(text, 0, true, decoded_);
     FormulaOutline outline = outline_of({decoded_.text(), scan::fastest_kernels()}, encoding);
     for (std::size_t* offset :
          {&outline.begin, &outline.end, &outline.insert_begin, &outline.insert_end}) {
       *offset = decoded_.origin_of(*offset);
     }
-    Buffer& out = *subject_.out;
+    Buffer& out = *subject_->out;
     if (outline.needs_nothing) {
       out << text;
       return;
@@ -88,7 +88,7 @@ class AnnotatingEmitter final : public Emitter {
     out << text.substr(outline.end);
   }
 
-  Subject subject_;
+  const Subject* subject_ = nullptr;
   Buffer result_;
   scan::Excerpt decoded_;
 };

@@ -15,13 +15,13 @@
 
 namespace mathstream::shapes {
 
-/// The formula whose result is being emitted. What it points to lasts until that is done.
+/// The formula whose result is being emitted. It, and what it points to, last until that is done.
 struct Subject {
-  std::string_view source;
+  std::string_view source{};
   /// Of its record; may be empty.
-  std::string_view key;
+  std::string_view key{};
   /// The printed number of its equation; may be empty.
-  std::string_view label;
+  std::string_view label{};
   std::uint64_t offset = 0;
   std::uint64_t index = 0;
   scan::Spelling spelling{};
@@ -29,7 +29,7 @@ struct Subject {
   /// What `writer` writes.
   Format format = Format::openmath;
   /// Empty if it streams, so that its events may come before it is known to be good.
-  std::string_view text;
+  std::string_view text{};
   const read::Description* description = nullptr;
   const Diagnostics* diagnostics = nullptr;
   write::Writer* writer = nullptr;

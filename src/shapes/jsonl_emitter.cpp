@@ -21,16 +21,16 @@ class JsonlEmitter final : public Emitter {
         input_(options.limits.window) {}
 
   void begin(const Subject& subject) override {
-    subject_ = subject;
+    subject_ = &subject;
     state_ = State::between_records;
   }
 
   void write(object::Events events) override {
-    if (subject_.streaming()) error_.follow(events);
+    if (subject_->streaming()) error_.follow(events);
     if (state_ == State::after_output) end_converted();
     if (state_ == State::between_records) start_record() << R"(,"output":")";
     result_.clear();
-    subject_.writer->write(events, result_);
+    subject_->writer->write(events, result_);
     write_json_text(out(), result_.view());
     const bool complete = events.back().closes() == object::Kind::object;
     if (complete) out() << '"';
@@ -40,14 +40,14 @@ class JsonlEmitter final : public Emitter {
   void end_converted() override {
     out() << R"(,"status":"converted")";
     write_warnings();
-    end_record(subject_.description->inference);
+    end_record(subject_->description->inference);
   }
 
   void begin_unconverted(const Failure* failure) override {
     failed_ = failure != nullptr;
     if (state_ == State::after_output) end_converted();
     if (state_ == State::in_output) {
-      error_.begin(failure->message, subject_.spelling);
+      error_.begin(failure->message, subject_->spelling);
       error_.end();
     } else {
       start_record();
@@ -57,7 +57,7 @@ class JsonlEmitter final : public Emitter {
     write_json_string(out() << R"(,"message":)", failure->message);
     out() << R"(,"line":)" << std::to_string(failure->line);
     out() << R"(,"column":)" << std::to_string(failure->column) << R"(,"input":")";
-    input_.start(subject_.spelling);
+    input_.start(subject_->spelling);
     in_one_piece_ = true;
   }
 
@@ -83,17 +83,17 @@ class JsonlEmitter final : public Emitter {
  private:
   enum class State : std::uint8_t { between_records, in_output, after_output };
 
-  [[nodiscard]] Buffer& out() const { return *subject_.out; }
+  [[nodiscard]] Buffer& out() const { return *subject_->out; }
 
   Buffer& start_record() {
-    if (keyed_) write_key(subject_);
-    write_json_string(out() << R"({"source":)", subject_.source);
-    return out() << R"(,"offset":)" << std::to_string(subject_.offset) << R"(,"index":)"
-                 << std::to_string(subject_.index);
+    if (keyed_) write_key(*subject_);
+    write_json_string(out() << R"({"source":)", subject_->source);
+    return out() << R"(,"offset":)" << std::to_string(subject_->offset) << R"(,"index":)"
+                 << std::to_string(subject_->index);
   }
 
   void write_warnings() {
-    const Warnings& warnings = subject_.diagnostics->warnings();
+    const Warnings& warnings = subject_->diagnostics->warnings();
     if (warnings.none()) return;
     std::string_view separator = R"(,"warnings":[)";
     for (std::size_t i = 0; i < warnings.size(); ++i) {
@@ -115,18 +115,18 @@ class JsonlEmitter final : public Emitter {
   }
 
   void end_record(const Inference& inference = {}) {
-    const read::Description& description = *subject_.description;
+    const read::Description& description = *subject_->description;
     if (!description.id.empty()) write_json_string(out() << R"(,"id":)", description.id);
     if (!is_blank(description.tex)) write_json_string(out() << R"(,"tex":)", trim(description.tex));
     if (inference.inferred) write_inference(inference);
-    if (!subject_.label.empty()) write_json_string(out() << R"(,"label":)", subject_.label);
+    if (!subject_->label.empty()) write_json_string(out() << R"(,"label":)", subject_->label);
     if (inference.inferred && description.continues) out() << R"(,"continues":true)";
     out() << "}\n";
     state_ = State::between_records;
   }
 
   bool keyed_;
-  Subject subject_;
+  const Subject* subject_ = nullptr;
   State state_ = State::between_records;
   bool failed_ = false;
   bool in_one_piece_ = true;

@@ -14,18 +14,18 @@ class LinesEmitter final : public Emitter {
         ends_lines_(!writes_raw_bytes(options)),
         error_(*this, options.limits.window) {}
 
-  void begin(const Subject& subject) override { subject_ = subject; }
+  void begin(const Subject& subject) override { subject_ = &subject; }
 
   void write(object::Events events) override {
-    if (subject_.streaming()) error_.follow(events);
-    if (keyed_ && events.front().kind() == object::Kind::object) write_key(subject_);
-    subject_.writer->write(events, *subject_.out);
-    if (ends_lines_ && events.back().closes() == object::Kind::object) *subject_.out << '\n';
+    if (subject_->streaming()) error_.follow(events);
+    if (keyed_ && events.front().kind() == object::Kind::object) write_key(*subject_);
+    subject_->writer->write(events, *subject_->out);
+    if (ends_lines_ && events.back().closes() == object::Kind::object) *subject_->out << '\n';
   }
 
   void begin_unconverted(const Failure* failure) override {
     failed_ = failure != nullptr;
-    if (failed_) error_.begin(failure->message, subject_.spelling);
+    if (failed_) error_.begin(failure->message, subject_->spelling);
   }
 
   void add_source(std::string_view text) override {
@@ -39,7 +39,7 @@ class LinesEmitter final : public Emitter {
  private:
   bool keyed_;
   bool ends_lines_;
-  Subject subject_;
+  const Subject* subject_ = nullptr;
   bool failed_ = false;
   ErrorObject error_;
 };

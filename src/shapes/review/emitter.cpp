@@ -19,15 +19,15 @@ class RowEmitter final : public Emitter {
   explicit RowEmitter(const Options& options) : error_(*this, options.limits.window) {}
 
   void begin(const Subject& subject) override {
-    subject_ = subject;
+    subject_ = &subject;
     result_.clear();
     remark_.clear();
     is_in_object_ = false;
   }
 
   void write(object::Events events) override {
-    if (subject_.streaming()) error_.follow(events);
-    subject_.writer->write(events, result_);
+    if (subject_->streaming()) error_.follow(events);
+    subject_->writer->write(events, result_);
     is_in_object_ = events.back().closes() != object::Kind::object;
     if (!is_in_object_) result_ << '\n';
     // A character more is kept, to show that it goes on.
@@ -35,13 +35,13 @@ class RowEmitter final : public Emitter {
   }
 
   void end_converted() override {
-    const Inference& inference = subject_.description->inference;
+    const Inference& inference = subject_->description->inference;
     Kinds kinds(inference.guesses.to_ullong());
     kinds[unresolved] = inference.unresolved > 0;
     kinds[certain] = kinds.none();
-    if (inference.inferred && subject_.description->continues)
+    if (inference.inferred && subject_->description->continues)
       remark_ = "It is read with the earlier pieces of its equation.\n";
-    const Warnings& warnings = subject_.diagnostics->warnings();
+    const Warnings& warnings = subject_->diagnostics->warnings();
     kinds[warning] = warnings.any();
     for (std::size_t i = 0; i < warnings.size(); ++i) {
       if (warnings[i])
@@ -53,7 +53,7 @@ class RowEmitter final : public Emitter {
   void begin_unconverted(const Failure* failure) override {
     // The writer has to see the end of what it has begun.
     if (is_in_object_) {
-      error_.begin(failure->message, subject_.spelling);
+      error_.begin(failure->message, subject_->spelling);
       error_.end();
     }
     result_.clear();
@@ -69,18 +69,18 @@ class RowEmitter final : public Emitter {
  private:
   void write_row(Kinds kinds) {
     source_.clear();
-    if (subject_.text.size() <= longest_source)
-      subject_.spelling.decode(subject_.text, 0, true, source_);
-    std::string place =
-        concat(subject_.source, subject_.source.empty() ? "" : ":", std::to_string(subject_.index));
-    if (!subject_.label.empty()) place += concat(" (", subject_.label, ")");
+    if (subject_->text.size() <= longest_source)
+      subject_->spelling.decode(subject_->text, 0, true, source_);
+    std::string place = concat(subject_->source, subject_->source.empty() ? "" : ":",
+                               std::to_string(subject_->index));
+    if (!subject_->label.empty()) place += concat(" (", subject_->label, ")");
     const std::string_view whole = trim(result_.view());
     const std::string_view shown = utf8::prefix(whole, longest_result);
     if (result_.size() > longest_result + 1) remark_ += "Only the start of the result is shown.";
-    Row{kinds, place, source_.text(), shown, trim(remark_)}.write_to(*subject_.out);
+    Row{kinds, place, source_.text(), shown, trim(remark_)}.write_to(*subject_->out);
   }
 
-  Subject subject_;
+  const Subject* subject_ = nullptr;
   ErrorObject error_;
   bool is_in_object_ = false;
   Buffer result_;

@@ -181,8 +181,7 @@ class Pruner {
 [[gnu::flatten]] bool drop_content_branch(std::string_view formula, const scan::Kernels& kernels,
                                           const Options& options, scan::Excerpt& out) {
   constexpr std::string_view name = "annotation-xml";
-  return ending_of(formula) == Ending::semantics &&
-         kernels.find_tag(formula, 0, name) + name.size() + 1 < formula.size() &&
+  return kernels.find_tag(formula, 0, name) + name.size() + 1 < formula.size() &&
          Pruner(formula, kernels, options, out, true).run();
 }
 

@@ -155,10 +155,10 @@ class TermLoop {
 
   At take_variable(At at) {
     if (is_letter(*at) && stands_at(at + 1, "\"/>"))
-      return add(Event::leaf(Kind::variable, {at, 1}), at + 4);
+      return add(Event::padded_leaf(Kind::variable, Padded{{at, 1}}), at + 4);
     const std::string_view name(at, tokenize::end_of_value(at));
     if (name.empty() || !object::is_usual_name(Padded{name})) return nullptr;
-    return add(Event::leaf(Kind::variable, name), end_of_empty_tag(name.end()));
+    return add(Event::padded_leaf(Kind::variable, Padded{name}), end_of_empty_tag(name.end()));
   }
 
   At take_integer(At at) {
@@ -168,7 +168,7 @@ class TermLoop {
                                     return scan::bits_of((c < '0') | (c > '9'));
                                   }));
     if (digits.empty()) return nullptr;
-    return add(Event::leaf(Kind::integer, digits),
+    return add(Event::padded_leaf(Kind::integer, Padded{digits}),
                after(tokenize::end_of_indentation(digits.end()), "</OMI>"));
   }
 
