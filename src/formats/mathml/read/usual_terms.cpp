@@ -97,10 +97,10 @@ class TermLoop {
   }
 
   At add(At end, Shape shape, const Element* op = nullptr) {
-    if (top_->children++ == 0) {
-      top_->op = op;
-      top_->shape = shape;
-    }
+    // An operand is noted in the unused place above, which spares a branch that is often missed.
+    Compound& noted = top_[top_->children++ == 0 ? 0 : 1];
+    noted.op = op;
+    noted.shape = shape;
     return end;
   }
 
@@ -365,7 +365,7 @@ void add_term(Frame& parent, const Child& child) {
   if (known_ > 0) compounds_[0].op = parent->first.op;
   if (depth >= deepest || tokens_->has_declarations()) return at;
   TermLoop loop(*stretch_, *reading_, *tokens_,
-                std::span(compounds_).first(std::min(compounds_.size(), deepest - depth)),
+                std::span(compounds_).first(std::min(compounds_.size() - 1, deepest - depth)),
                 parent == nullptr || parent->role == Role::wrapper);
   at = loop.run(at, whole_);
   open_ = loop.depth();

@@ -50,7 +50,7 @@ class UsualTerms {
   const tokenize::Stretch* stretch_;
   Reading* reading_;
   Tokens* tokens_;
-  /// The first stands for the parent.
+  /// The first stands for the parent, and the last is never open.
   std::array<Compound, 64> compounds_;
   std::size_t open_ = 0;
   /// The children that the parent had, as far as they matter: its head or none.
