@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -53,6 +54,8 @@ struct Branches;
 /// A step in an object. It points to its text and owns nothing.
 class Event {
  public:
+  static constexpr std::size_t short_size = Buffer::padding;
+
   static Event leaf(Kind kind, std::string_view text) {
     Event event(kind, text.data());
     event.size_ = static_cast<std::uint32_t>(text.size());
@@ -60,15 +63,15 @@ class Event {
   }
   static Event padded_leaf(Kind kind, scan::Padded text) {
     Event event = leaf(kind, text.text);
-    event.is_padded_ = 1;
+    event.is_short_ = text.text.size() <= short_size ? 1 : 0;
     return event;
   }
   static Event of(const Symbol* symbol) { return {Kind::symbol, symbol}; }
   static Event of(const Foreign* foreign) { return {Kind::foreign, foreign}; }
   static Event of(Node* subtree) { return {Kind::subtree, subtree}; }
-  static Event begin(Kind kind) { return {kind, nullptr}; }
+  static Event begin(Kind kind) { return padded_leaf(kind, {{no_text.data(), 0}}); }
   static Event end(Kind kind) {
-    Event event(Kind::end, nullptr);
+    Event event = begin(Kind::end);
     event.closes_ = kind;
     return event;
   }
@@ -77,8 +80,9 @@ class Event {
   /// What an `end` closes.
   [[nodiscard]] Kind closes() const { return closes_; }
   [[nodiscard]] std::string_view text() const { return {static_cast<const char*>(data_), size_}; }
-  /// Its text is known to be `scan::Padded`.
-  [[nodiscard]] bool is_padded() const { return is_padded_ != 0; }
+  /// It is known that `short_size` bytes may be read where its text starts, and that they hold all
+  /// of that.
+  [[nodiscard]] bool is_short() const { return is_short_ != 0; }
   [[nodiscard]] const Symbol* symbol() const {
     return kind_ == Kind::symbol ? static_cast<const Symbol*>(data_) : nullptr;
   }
@@ -87,7 +91,10 @@ class Event {
 
   /// Of the event that begins a compound `Node`.
   [[nodiscard]] const Branches& branches() const { return *static_cast<const Branches*>(data_); }
-  void set_branches(const Branches* branches) { data_ = branches; }
+  void set_branches(const Branches* branches) {
+    data_ = branches;
+    is_short_ = 0;
+  }
 
   /// The bytes of text that it takes to write.
   [[nodiscard]] std::size_t text_size() const {
@@ -116,13 +123,15 @@ class Event {
   void set_sharing(std::uint32_t number) { sharing_ = number & INT32_MAX; }
 
  private:
+  static constexpr std::array<char, short_size> no_text{};
+
   Event(Kind kind, const void* data) : data_(data), kind_(kind) {}
 
   const void* data_;
   const char* id_ = nullptr;
   std::uint32_t size_ = 0;
   std::uint32_t id_size_ = 0;
-  std::uint32_t is_padded_ : 1 = 0;
+  std::uint32_t is_short_ : 1 = 0;
   std::uint32_t sharing_ : 31 = 0;
   std::uint16_t origin_ = 0;
   Kind kind_;

@@ -143,15 +143,12 @@ char* Writer::write_short(const Event& event, char* to) const {
     return nullptr;
   if (event.kind() == Kind::symbol) return write_short(*event.symbol(), to);
   const Markup& markup = markups_[position_of_markup(event)];
+  const std::string_view text = event.text();
   if (markup.before.empty()) [[unlikely]]
     return nullptr;
   to = markup.before.copy_to(to);
-  const std::string_view text = event.text();
-  const auto is_padded = static_cast<std::size_t>(event.is_padded());
-  if (text.size() <= is_padded * Buffer::padding) [[likely]] {
-    // Where there is no text, any bytes will do.
-    const std::array<const void*, 2> sources{&markup, text.data()};
-    std::memcpy(to, sources[is_padded], Buffer::padding);
+  if (event.is_short()) [[likely]] {
+    std::memcpy(to, text.data(), Event::short_size);
   } else {
     if (text.size() > longest_short_text) return nullptr;
     copy_bytes(text, to);
