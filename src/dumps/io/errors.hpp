@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <system_error>
@@ -19,6 +20,9 @@ class InputError : public std::runtime_error {
  private:
   std::size_t level_;
 };
+
+/// For a trial reading. A fault of this level is one of what is read, and not of the file it is in.
+inline constexpr std::size_t level_of_no_file = SIZE_MAX;
 
 /// Output that cannot be written, which ends the run.
 class OutputError : public std::system_error {

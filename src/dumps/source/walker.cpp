@@ -14,11 +14,6 @@ std::string joined(std::string_view parent, std::string_view name) {
   return concat(parent, parent.empty() || parent.ends_with('/') ? "" : "/", name);
 }
 
-/// What globs are tried against.
-const std::string& selected_by(const Document& document) {
-  return document.path.empty() ? document.source : document.path;
-}
-
 std::vector<std::string> sorted_names(const Document& folder) {
   std::vector<std::string> names;
   std::error_code error;
@@ -181,7 +176,7 @@ void Walker::visit(const Document& document, io::Peekable& input) {
       if (!visitor_->has_stopped()) walk_listed(*listed);
     }
   } else if (document.is_split || document.source == "-" ||
-             settings_.selection.includes(selected_by(document))) {
+             settings_.selection.includes(document.name_for_globs())) {
     visitor_->visit(document, input);
   } else {
     visitor_->leave_out();

@@ -37,6 +37,7 @@ struct Document {
   /// The lines of it that are this shard's.
   Portion portion{};
 
+  [[nodiscard]] const std::string& name_for_globs() const { return path.empty() ? source : path; }
   [[nodiscard]] bool is_opaque() const { return content.kind->family != identify::Family::text; }
 };
 

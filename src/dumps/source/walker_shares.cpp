@@ -38,7 +38,7 @@ void Walker::share(const std::vector<std::string>& inputs, Shard shard) {
 }
 
 Portion Walker::take_portion(const Document& file, std::uint64_t size) {
-  const std::string& name = file.path.empty() ? file.source : file.path;
+  const std::string& name = file.name_for_globs();
   const bool is_wanted = settings_.selection.includes(name) ||
                          identify::by_name(name).family >= identify::Family::compression;
   const Portion portion = share_.take(weight_of(is_wanted ? size : 0));
@@ -63,8 +63,7 @@ Portion Walker::fit_portion(const Document& file, Portion portion,
 /// A file that is not what it should be is the business of one shard, which reads it to say so.
 bool Walker::can_split(const Document& file, const io::Seekable& content) const {
   using identify::Id;
-  // No file has this level, so a fault that has it is not one of reading.
-  constexpr std::size_t level = SIZE_MAX;
+  constexpr std::size_t level = io::level_of_no_file;
   try {
     io::Range whole(content, 0, content.size());
     io::Peekable input(whole);

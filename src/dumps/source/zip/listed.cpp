@@ -20,8 +20,6 @@ using zip::Group;
 constexpr std::uint64_t group_size = std::uint64_t{1} << 20U;
 constexpr std::size_t most_in_group = 256;
 constexpr unsigned most_groups_ahead = 8;
-// No file has this level, which tells the faults of a directory from those of reading it.
-constexpr std::size_t damage_level = SIZE_MAX;
 
 /// A damaged directory may claim any size.
 std::uint64_t weight_of_member(const zip::Entry& entry) {
@@ -32,11 +30,11 @@ std::uint64_t weight_of_member(const zip::Entry& entry) {
 std::uint64_t weigh_members(const io::Seekable& file, zip::Directory::Place place) {
   std::uint64_t total = 0;
   try {
-    zip::Directory directory(file, place, damage_level);
+    zip::Directory directory(file, place, io::level_of_no_file);
     while (const std::optional<zip::Entry> entry = directory.next())
       total += weight_of_member(*entry);
   } catch (const io::InputError& error) {
-    if (error.level() != damage_level) throw;
+    if (error.level() != io::level_of_no_file) throw;
   }
   return total;
 }

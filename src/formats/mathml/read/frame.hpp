@@ -108,6 +108,11 @@ struct Frame {
   Annotation annotation{};
 };
 
+/// Whether presentation markup in `frame` is the formula's looks rather than an operand.
+inline bool is_display(const Frame& frame) {
+  return frame.outermost && frame.source != Source::content;
+}
+
 /// The open elements.
 class Frames : public Stack<Frame> {
  public:

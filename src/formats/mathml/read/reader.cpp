@@ -24,9 +24,6 @@ bool is_surely_content(const Element* element) {
          element->syntax <= Syntax::csymbol;
 }
 
-/// Whether presentation markup in `frame` is the formula's looks rather than an operand.
-bool is_display(const Frame& frame) { return frame.outermost && frame.source != Source::content; }
-
 bool awaits_head(const Frame& frame) {
   return frame.role == Role::application && !frame.parts.has_head;
 }
@@ -390,72 +387,6 @@ void Reader::end_formula() {
                              "presentation and content markup are mixed outside <semantics>");
   }
   if (!has_content) tokens_.push_declarations();
-}
-
-bool Reader::expects_operand() const {
-  const Frame& top = frames_.back();
-  return top.role == Role::application || top.role == Role::qualifier ||
-         (top.role == Role::wrapper && !top.annotation.keyed && !is_display(top));
-}
-
-void Reader::suspend(const Element& element) {
-  // The shortcuts leave alone what is in a token.
-  frames_.push({.element = &element, .role = Role::token, .offset = reading_->offset});
-}
-
-void Reader::resume(object::Node* term, bool has_universe_name) {
-  const Frame frame = frames_.back();
-  frames_.pop();
-  if (term == nullptr) return;
-  announce(frames_.back(), *frame.element);
-  Child child;
-  if (term->kind() == Kind::variable) child.shape = Child::Shape::variable;
-  if (has_universe_name) tokens_.reserved_names().note(rules::w3c_universe, reading_->offset);
-  reading_->window.push(term);
-  report(frames_.back(), frame, child);
-}
-
-void Reader::begin_operand() {
-  const Mark mark = reading_->window.mark();
-  frames_.push({.element = document_.element,
-                .role = Role::qualifier,
-                .offset = reading_->offset,
-                .mark = mark,
-                .body = mark});
-}
-
-object::Node* Reader::end_operand() {
-  const object::Nodes terms = reading_->window.take(frames_.back().mark);
-  frames_.pop();
-  return terms.empty() ? nullptr : terms.front();
-}
-
-std::optional<Hold> Reader::settle(std::uint64_t offset) {
-  reading_->assembler.expect_layouts();
-  for (; first_unreleased_ < frames_.size(); ++first_unreleased_) {
-    Frame& frame = frames_[first_unreleased_];
-    if (frame.offset > offset || !settle(frame)) return Hold{frame.mark, frame.offset};
-    frame.released = true;
-    if (!frame.id.empty() && reading_->window.mark() > frame.mark) {
-      reading_->assembler.label(frame.mark, frame.id);
-    }
-    frame.id = {};
-  }
-  return frames_.back().role == Role::openmath ? openmath_.hold() : std::nullopt;
-}
-
-bool Reader::settle(Frame& frame) {
-  switch (frame.role) {
-    case Role::application: return settle_application(*reading_, frame);
-    case Role::semantics: {
-      const bool may_be_replaced = frame.terms > 0 && frame.source != Source::content;
-      return !frame.branches.has_pairs && !may_be_replaced && frame.branches.superseded == 0;
-    }
-    case Role::wrapper:
-    case Role::openmath:
-    case Role::skipped: return !frame.annotation.keyed;
-    default: return false;
-  }
 }
 
 }  // namespace mathstream::read::mathml
