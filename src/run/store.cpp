@@ -50,6 +50,9 @@ Store::Pending& Store::expect(Pending document, std::int64_t changed) {
     document.is_stored = written && *written<*before&& * written> changed;
     if (document.is_stored) ++account_->outcome.resumed;
   }
+  const Outcome& outcome = account_->outcome;
+  if (fails_fast_)
+    document.walked = {outcome.documents, outcome.resumed, outcome.left_out, outcome.seen};
   return pending_.emplace_back(std::move(document));
 }
 
@@ -95,7 +98,8 @@ Totals Store::delivered() const {
 }
 
 void Store::begin(const std::string& /*source*/) {
-  const Pending& document = pending_.front();
+  Pending& document = pending_.front();
+  walked_ = std::move(document.walked);
   if (is_checkpoint_due()) {
     saved_size_ = sink_->secure();
     resumption_->save(document.after, delivered(), saved_size_);
@@ -148,6 +152,13 @@ void Store::end(const std::optional<SourceError>& error) {
 }
 
 void Store::finish(bool whole) {
+  if (walked_ && converter_->stopped()) {
+    Outcome& outcome = account_->outcome;
+    outcome.documents = walked_->documents;
+    outcome.resumed = walked_->resumed;
+    outcome.left_out = walked_->left_out;
+    outcome.seen = std::move(walked_->seen);
+  }
   if (whole && resumption_ && (is_catching_up() || reached_ < resumption_->finished()))
     resumption_->refuse();
   if (std::exchange(entry_open_, false)) sink_->end(false);

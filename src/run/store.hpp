@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,6 +20,14 @@ namespace mathstream::runs {
 /// come to a checkpoint: in a folder after each file, and in one file now and then.
 class Store final : public Receiver {
  public:
+  /// What the walker counts, which runs ahead of the delivery.
+  struct Walked {
+    std::uint64_t documents;
+    std::uint64_t resumed;
+    std::uint64_t left_out;
+    std::map<std::string, std::uint64_t> seen;
+  };
+
   /// A document that the converter has been given and has not delivered in full.
   struct Pending {
     sink::Entry entry;
@@ -33,6 +42,8 @@ class Store final : public Receiver {
     bool is_stored = false;
     bool whole = true;
     std::uint64_t bytes_in = 0;
+    /// Up to this one, if the run may stop at it.
+    std::optional<Walked> walked{};
   };
 
   Store(const Job& job, const Options& options, Account& account);
@@ -85,6 +96,8 @@ class Store final : public Receiver {
   std::deque<Pending> pending_;
   bool entry_open_ = false;
   std::uint64_t formulas_before_ = 0;
+  /// Up to the last document that was delivered.
+  std::optional<Walked> walked_;
 
   std::optional<Resumption> resumption_;
   std::uint64_t reached_ = 0;

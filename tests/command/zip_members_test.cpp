@@ -1,6 +1,7 @@
 // A member is inflated ahead, by the thread that converts it, or as a stream, as its size has it.
 #include <algorithm>
 #include <catch2/catch.hpp>
+#include <nlohmann/json.hpp>
 #include <string>
 
 #include "dumps/source/archive.hpp"
@@ -57,13 +58,15 @@ TEST_CASE_METHOD(Members, "a member that could be postponed can be read as well"
 
 TEST_CASE_METHOD(Members, "threads: a damaged member gives what is sound, in its turn") {
   const std::string lines = GENERATE("20", "700", "3000");
+  // Through a pipe, zip puts the sizes after the data.
+  const std::string packing = GENERATE("in.zip a.html b.html", "- a.html b.html | cat > in.zip");
   const std::string part = GENERATE("checksum", "size", "data");
-  run_with_pages("page " + lines + " > a.html; page 5 > b.html; zip -qX in.zip a.html b.html");
+  run_with_pages("page " + lines + " > a.html; page 5 > b.html; zip -qX " + packing);
   std::string zip = read("in.zip");
   const std::size_t directory = zip.find("PK\1\2");
   if (part == "checksum") zip[directory + 16] ^= 1;
-  if (part == "size") zip[directory + 25] = 0;
-  if (part == "data") zip[zip.find("PK\3\4", 4) - 30] ^= 0x7F;
+  if (part == "size") zip.replace(directory + 24, 4, std::string("\0\0\1\0", 4));
+  if (part == "data") zip[zip.find("PK\3\4", 4) - 40] ^= 0x7F;
   write("in.zip", zip);
 
   const Run all = run("mathstream --emit lines a.html b.html");
@@ -88,8 +91,9 @@ TEST_CASE_METHOD(Members, "threads: --fail-fast stops at a member that is not wh
   const Run done = run_with_pages(
       "mkdir in; page 1 > in/a.html; seq 100000 > in/b.gz; for n in $(seq 9); do page 2 > "
       "in/c$n.html; done;"
-      "mathstream --fail-fast --to popcorn --emit lines in -j" +
+      "mathstream --fail-fast --report totals --to popcorn --emit lines in -j" +
       jobs);
   CHECK(done.status == 1);
   CHECK(done.out == "1\n");
+  CHECK(nlohmann::json::parse(read("totals"))["documents"] == 2);
 }

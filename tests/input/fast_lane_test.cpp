@@ -302,3 +302,21 @@ TEST_CASE("space around a token of presentation markup means nothing to either p
   CHECK(sum_with("\n 𝟎\n ") == sum_with("𝟎"));
   CHECK(sum_with("𝟎") != sum_with("0"));
 }
+
+TEST_CASE("text beside markup means the same in whatever pieces a parser gives it") {
+  Random random(14);
+  for (int i = 0; i < 500; ++i) {
+    std::string content;
+    for (int part = 0; part < 6; ++part)
+      content +=
+          random.pick({"<mi>a</mi>", "y", "\n", "  ", "&#32;", "&#120;", "<!---->", "<sep/>"});
+    const std::string name = random.pick({"ci", "cn", "csymbol", "mtext", "mrow", "mi", "bvar"});
+    const std::string element = "<" + name + ">" + content + "</" + name + ">";
+    Options options = emitting(Emit::lines);
+    options.infer = random.one_in(2);
+    require_expats_result(
+        "<math><apply><sin/>" + element + "</apply></math><math>" + element + "</math>", options);
+  }
+  CHECK_THAT(convert("<math><ci> <mi>a</mi> y\n <mi>b</mi>\n </ci></math>").output,
+             Catch::Contains("a</mi> y&#10; <mi") && Catch::Contains("b</mi></OMFOREIGN>"));
+}

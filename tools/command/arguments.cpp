@@ -92,7 +92,7 @@ po::options_description describe_options() {
       ("report", value("FILE"), "write the totals there as JSON")
       ("quiet,q", "print only what ends the run; the status and the report tell the rest")
       ("progress", "print a line of progress every few seconds, for a log")
-      ("fail-fast", "stop after the first formula that fails")
+      ("fail-fast", "stop after the first formula or member that fails")
       ("max-failure-rate", value("RATE"), "end with status 0 unless a greater share fails, such as 0.01 or 1%")
       ("hadoop", "be a mapper of Hadoop Streaming: key<TAB>result lines, counters, one job")
       ("hadoop-input", value("SHAPE"), "what the mapper is given: lines, xml or list (default: auto)")

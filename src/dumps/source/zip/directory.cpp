@@ -17,6 +17,10 @@ std::string bytes_at(const io::Seekable& file, std::uint64_t offset, std::size_t
   return bytes;
 }
 
+std::uint64_t size_of_header(std::string_view header) {
+  return local_header_size + io::number_at(header, 26, 2) + io::number_at(header, 28, 2);
+}
+
 }  // namespace
 
 std::optional<Directory::Place> Directory::find(const io::Seekable& file, std::size_t level) {
@@ -62,8 +66,18 @@ io::Range data_of(const Entry& entry, const io::Seekable& file, std::size_t leve
   const std::string header = bytes_at(file, entry.offset, local_header_size);
   if (!header.starts_with(local_signature))
     throw io::InputError(level, "the member's header is damaged");
-  const std::uint64_t name_and_extra = io::number_at(header, 26, 2) + io::number_at(header, 28, 2);
-  return {file, entry.offset + local_header_size + name_and_extra, entry.stored_size};
+  return {file, entry.offset + size_of_header(header), entry.stored_size};
+}
+
+bool is_size_confirmed(const Entry& entry, const io::Seekable& file) {
+  constexpr std::size_t longest_descriptor = 24;
+  const std::uint64_t header_size = size_of_header(bytes_at(file, entry.offset, local_header_size));
+  // The size may stand in several places, as Zip64 and the descriptor's signature have it.
+  const std::string bytes =
+      entry.has_descriptor()
+          ? bytes_at(file, entry.offset + header_size + entry.stored_size, longest_descriptor)
+          : bytes_at(file, entry.offset, header_size);
+  return bytes.find(io::bytes_of(entry.size, 4)) != npos;
 }
 
 }  // namespace mathstream::source::zip

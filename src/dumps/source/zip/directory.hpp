@@ -41,5 +41,7 @@ class Directory {
 
 /// The stored data of `entry`. `level` is the member's.
 io::Range data_of(const Entry& entry, const io::Seekable& file, std::size_t level);
+/// Whether its header, or the descriptor after its data, has the size that the directory gives.
+bool is_size_confirmed(const Entry& entry, const io::Seekable& file);
 
 }  // namespace mathstream::source::zip

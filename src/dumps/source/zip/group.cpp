@@ -24,6 +24,8 @@ constexpr std::uint64_t largest_inflated_whole = std::uint64_t{8} << 20U;
 // nearly all the slices under way, and the other threads would have to wait for it.
 constexpr std::uint64_t least_postponed = std::uint64_t{64} << 10U;
 constexpr std::uint64_t largest_postponed = std::uint64_t{2} << 20U;
+// Damaged data may inflate to more than its size, and a little more is kept.
+constexpr std::size_t most_excess = std::size_t{64} << 10U;
 // Enough to tell the kind and the encoding of markup.
 constexpr std::size_t start_size = 1024;
 
@@ -65,10 +67,16 @@ Group::Place commit(Buffer& contents, std::size_t size) {
   return {contents.size() - size, size};
 }
 
-void make_ready(Group::Item& item, std::string_view stored, Buffer& contents, Inflater& inflater) {
+/// A member with a wrong size is to be streamed, so that none of it is lost.
+bool may_postpone(const Entry& entry, const io::Seekable& file) {
+  return entry.size >= least_postponed && entry.size <= largest_postponed &&
+         entry.stored_size < entry.size && is_size_confirmed(entry, file);
+}
+
+void make_ready(Group::Item& item, const io::Seekable& file, std::string_view stored,
+                Buffer& contents, Inflater& inflater) {
   const Entry& entry = item.entry;
-  if (entry.size >= least_postponed && entry.size <= largest_postponed &&
-      stored.size() < entry.size && starts_with_markup(entry, stored, contents.room(start_size))) {
+  if (may_postpone(entry, file) && starts_with_markup(entry, stored, contents.room(start_size))) {
     item.inflated = commit(contents, start_size);
     stored.copy(contents.room(stored.size()).data(), stored.size());
     item.stored = commit(contents, stored.size());
@@ -84,8 +92,8 @@ std::size_t inflate_doubtful(const Entry& entry, std::string_view stored, std::s
   MemberContent content(entry, input, 0);
   std::string bytes;
   try {
-    io::read_rest(content, [&bytes](std::string_view block) {
-      bytes += block.substr(0, largest_inflated_whole - bytes.size());
+    io::read_rest(content, [&](std::string_view block) {
+      bytes += block.substr(0, into.size() + most_excess - bytes.size());
     });
   } catch (const io::InputError& error) {
     throw DamagedBytes(error.what(), std::move(bytes));
@@ -106,8 +114,8 @@ void make_ready(Group& group, const io::Seekable& file) {
     if (!can_inflate_whole(item.entry)) continue;
     const std::span<char> room = stored.room(item.entry.stored_size);
     try {
-      make_ready(item, {room.data(), data_of(item.entry, file, 0).read(room)}, *group.contents,
-                 inflater);
+      make_ready(item, file, {room.data(), data_of(item.entry, file, 0).read(room)},
+                 *group.contents, inflater);
     } catch (const io::InputError&) {
       continue;
     }

@@ -82,6 +82,7 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
 [[gnu::noinline]] void Tokens::start_markup() {
   if (std::exchange(recording_, true)) return;
   recorder_.clear(MarkupRecorder::Ids::drop);
+  loose_text_.clear();
   // HTML may stand in MathML only inside a token, so an `mtext` stays around its markup.
   if (!mtext_name_.empty()) recorder_.start(mtext_name_.view(), {}, reading_->offset);
   if (!is_blank(part_.text)) recorder_.text(part_.text);
@@ -108,6 +109,7 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
     return;
   }
   start_markup();
+  record_loose_text();
   if (syntax != Syntax::mtext) end_text_run();
   recorder_.start(name, attributes, reading_->offset);
   layout_.start(local, attributes);
@@ -127,9 +129,16 @@ bool Tokens::has_nested_parts(const Frame& frame, const Element* child) const {
 
 void Tokens::text(std::string_view text) {
   append(part_.text, text);
-  if (!recording_ || (recorder_.depth() == 0 && is_blank(text))) return;
-  recorder_.text(text);
+  if (!recording_) return;
   layout_.text(text);
+  if (recorder_.depth() > 0) return recorder_.text(text);
+  loose_text_ += text;
+}
+
+/// A parser may give the text between two tags in any pieces, so it is judged once it is whole.
+void Tokens::record_loose_text() {
+  if (!is_blank(loose_text_)) recorder_.text(loose_text_);
+  loose_text_.clear();
 }
 
 [[gnu::noinline]] void Tokens::end_text_run() {
@@ -141,6 +150,7 @@ void Tokens::text(std::string_view text) {
 void Tokens::end_part() {
   collapse_space(part_.text);
   if (!std::exchange(recording_, false)) return;
+  record_loose_text();
   part_.markup = recorder_.markup();
   part_.layout = layout_.value();
   part_.is_lone_number = layout_.is_lone_number();

@@ -62,6 +62,7 @@ class Tokens {
   void start_symbol(Attributes& attributes);
   void start_number(Attributes& attributes);
   void start_markup();
+  void record_loose_text();
   void end_text_run();
   void end_part();
   void require_room_for_name(Syntax syntax) const;
@@ -94,6 +95,8 @@ class Tokens {
   bool in_separator_ = false;
   /// Inside markup, white space around an element is layout and no part of the name.
   std::size_t run_start_ = 0;
+  /// Beside the markup of a token, since its last element.
+  std::string loose_text_;
   Buffer type_;
   Buffer base_;
   Buffer cd_;
