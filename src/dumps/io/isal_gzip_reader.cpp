@@ -8,7 +8,7 @@
 namespace mathstream::io {
 namespace {
 
-/// The header is left to zlib, since ISA-L 2.30 refuses one with a checksum if it arrives in pieces.
+/// The header is left to zlib, since ISA-L 2.30 refuses one with a checksum that comes in pieces.
 class IsalGzipReader final : public PinnedCodec {
  public:
   IsalGzipReader() : PinnedCodec(Direction::decompress) {
