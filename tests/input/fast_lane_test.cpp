@@ -311,11 +311,12 @@ TEST_CASE("text beside markup means the same in whatever pieces a parser gives i
       content +=
           random.pick({"<mi>a</mi>", "y", "\n", "  ", "&#32;", "&#120;", "<!---->", "<sep/>"});
     const std::string name = random.pick({"ci", "cn", "csymbol", "mtext", "mrow", "mi", "bvar"});
-    const std::string element = "<" + name + ">" + content + "</" + name + ">";
+    const std::string element = mathstream::concat("<", name, ">", content, "</", name, ">");
     Options options = emitting(Emit::lines);
     options.infer = random.one_in(2);
-    require_expats_result(
-        "<math><apply><sin/>" + element + "</apply></math><math>" + element + "</math>", options);
+    require_expats_result(mathstream::concat("<math><apply><sin/>", element,
+                                             "</apply></math><math>", element, "</math>"),
+                          options);
   }
   CHECK_THAT(convert("<math><ci> <mi>a</mi> y\n <mi>b</mi>\n </ci></math>").output,
              Catch::Contains("a</mi> y&#10; <mi") && Catch::Contains("b</mi></OMFOREIGN>"));
