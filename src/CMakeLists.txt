@@ -35,6 +35,11 @@ foreach(source IN LISTS sources)
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${stage}")
 endforeach()
 set_target_properties(mathstream_library PROPERTIES UNITY_BUILD ${MATHSTREAM_UNITY} UNITY_BUILD_MODE GROUP)
+if(NOT MATHSTREAM_UNITY)
+  # These are most of the time that a single file takes.
+  target_precompile_headers(mathstream_library PRIVATE <algorithm> <bitset> <functional> <map> <memory>
+    <memory_resource> <optional> <span> <string> <unordered_map> <unordered_set> <vector>)
+endif()
 
 add_library(mathstream_without_isal OBJECT dumps/io/without_isal.cpp)
 target_include_directories(mathstream_without_isal PRIVATE .)

@@ -18,7 +18,7 @@ void catch_up(Frame& frame, const UsualTerms::Compound& compound, std::size_t kn
   if (compound.children == known) return;
   frame.parts.after_variables = false;
   if (known == 0) {
-    const bool is_symbol = compound.shape == Shape::symbol;
+    const bool is_symbol = compound.shape == Child::Shape::symbol;
     add_term(frame, {compound.op, is_symbol ? window.at(head).symbol() : nullptr,
                      is_symbol ? head : 0, compound.shape});
   }
