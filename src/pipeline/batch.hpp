@@ -57,6 +57,8 @@ void make_way_for_slice(Buffer& input, std::uint64_t offset);
 /// slice, which its batcher joins to what the one before has left, and cuts after the last formula.
 struct Batch : BatchInput {
   Slice slice;
+  /// Its place in the order of delivery.
+  std::uint64_t rank = 0;
 
   std::string source;
   /// The text between its formulas is a document's.

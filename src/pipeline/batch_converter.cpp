@@ -27,6 +27,7 @@ bool seems_to_have_content(std::string_view formula) {
   batch.failures.clear();
   batch.tally = {};
   batch.warned.reset();
+  if (batch.rank < std::exchange(last_rank_, batch.rank)) warned_.reset();
   stages_.choose_output(batch.has_document);
   std::uint64_t passed = batch.start.offset;
   const auto pass_up_to = [&](std::uint64_t end) {

@@ -11,7 +11,7 @@
 
 namespace mathstream::pipeline {
 
-/// Converts batches, which come in input order, and each formula whole or not at all.
+/// Converts batches, in any order, and each formula whole or not at all.
 class BatchConverter {
  public:
   BatchConverter(const Options& options, Subscriber* subscriber)
@@ -56,7 +56,9 @@ class BatchConverter {
   Stages stages_;
   /// Those under which a TeX annotation is not read.
   Options without_tex_;
+  /// Drawn by batches that are delivered no later than the one of `last_rank_`.
   Warnings warned_;
+  std::uint64_t last_rank_ = 0;
   scan::Excerpt decoded_;
   scan::Excerpt pruned_;
   EquationPieces pieces_;

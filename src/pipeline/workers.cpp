@@ -76,6 +76,7 @@ void Workers::give_back(std::unique_ptr<Batch> batch) {
 }
 
 void Workers::submit(std::unique_ptr<Batch> batch, bool at_once) {
+  batch->rank = batches_++;
   if (options_->jobs <= 1) {
     convert(*batch, own_);
     deliver(std::move(batch), own_);

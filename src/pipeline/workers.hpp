@@ -83,6 +83,7 @@ class Workers {
   /// A long formula stays in its stages from slice to slice, while `own_` may have other sources.
   std::optional<BatchConverter> for_deferred_;
   std::vector<std::unique_ptr<Batch>> spare_;
+  std::uint64_t batches_ = 0;
 
   std::mutex mutex_;
   std::condition_variable submitted_;
